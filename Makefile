@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD := $(CURDIR)/build
+TOOLS := $(patsubst userspace/%/Makefile,%,$(wildcard userspace/*/Makefile))
+
+MAKEFLAGS += --no-print-directory
+
+define HELP
+modules    the kernel modules, for the running kernel or KDIR= (default);
+           with KERNEL=6.1|6.12|7|arm, for that test kernel, under build/
+tools      the programs of userspace/, under build/tools
+demo       a simulated module in QEMU, live in this terminal; takes MODEL=
+test       the unit tests, then the kselftests in QEMU on Linux 6.12;
+           narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
+test-all   the same on every test kernel, and a build for 32-bit arm
+lint       checkpatch, shellcheck, sparse and W=1; takes FILES=
+bench      wire bytes and speed
+clean      remove what was built
+endef
+
+TEST_FILTER = $(if $(KERNEL),-k '$(KERNEL)') $(if $(BUS),-b '$(BUS)') \
+	      $(if $(MODEL),-m '$(MODEL)') $(if $(CASE),-c '$(CASE)') $(T)
+
+modules:
+ifdef KERNEL
+	@scripts/modules.sh $(KERNEL)
+else
+	@test -e $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR):" \
+		     "install linux-headers-$$(uname -r), or set KDIR=" >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+endif
+
+tools: $(TOOLS)
+
+$(TOOLS):
+	$(MAKE) -C userspace/$@ O=$(BUILD)/tools/$@
+
+demo:
+	@selftests/demo/run $(MODEL)
+
+test:
+	@selftests/vm/run-tests -k 6.12 $(TEST_FILTER)
+
+test-all:
+	@scripts/modules.sh arm
+	@selftests/vm/run-tests $(TEST_FILTER)
+
+lint:
+	@scripts/lint.sh $(FILES)
+
+bench:
+	@$(MAKE) -C selftests/bench O=$(BUILD)/bench run
+
+clean:
+	rm -rf $(BUILD)
+	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+
+help:
+	@:$(info $(HELP))
+
+.PHONY: modules tools $(TOOLS) demo test test-all lint bench clean help

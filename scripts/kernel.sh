@@ -1,0 +1,142 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Usage: kernel.sh 6.1|6.12|7|arm|source
+#
+# Puts a kernel into the cache, unless it is there, and prints its folder:
+#   build/        what "make -C" needs to build modules
+#   image         what QEMU boots                    (not for arm)
+#   lib/modules/  the kernel's own modules           (not for arm)
+# "source" is the unbuilt tree of the newest Linux 7.x, from which 7 and arm come.
+set -eu
+TOP=$(cd "$(dirname "$0")/.." && pwd)
+. "$TOP/scripts/lib.sh"
+
+SOURCE=$CACHE/linux-7-source
+FRAGMENT=$TOP/selftests/vm/debug-kernel.config
+
+depends_on()
+{
+	apt-cache depends "$1" | awk -v want="^$2" '/Depends:/ && $2 ~ want { print $2; exit }'
+}
+
+# header_field FILE OFFSET BYTES: a number from a bzImage's header.
+header_field()
+{
+	od -An -j "$2" -N "$3" -t "u$3" "$1"
+}
+
+# extract_vmlinux BZIMAGE UNPACKER: an emulated CPU would spend seconds on this.
+extract_vmlinux()
+{
+	start=$((($(header_field "$1" 0x1f1 1) + 1) * 512 + $(header_field "$1" 0x248 4)))
+	# The payload's last word is the unpacked size.
+	tail -c +$((start + 1)) "$1" | head -c $(($(header_field "$1" 0x24c 4) - 4)) | "$2" -dc
+}
+
+# unpack_debian INFIX UNPACKER: Debian's amd64 kernel linux-image-INFIXamd64.
+unpack_debian()
+{
+	apt_open bookworm amd64
+	image=$(depends_on "linux-image-$1amd64" linux-image-)
+	release=${image#linux-image-}
+	headers=linux-headers-$release
+	common=$(depends_on "$headers" 'linux-headers-.*-common')
+	mkdir -p usr/lib
+	ln -s usr/lib lib
+	apt_unpack . "$image" "$headers" "$common" "$(depends_on "$headers" linux-kbuild-)"
+	apt_close
+
+	# The headers expect to lie in /usr/src.
+	sed -i "s| /usr/src/| $PWD/usr/src/|g" "usr/src/$headers/Makefile"
+	ln -s "usr/src/$headers" build
+	extract_vmlinux "boot/vmlinuz-$release" "$2" >image
+	depmod -b . "$release"
+}
+
+unpack_source()
+{
+	apt_open trixie-backports amd64
+	package=$(apt-cache pkgnames linux-source-7. | sort -V | tail -n 1)
+	[ -n "$package" ] || die "trixie-backports has no linux-source-7.x"
+	mkdir apt/package
+	apt_unpack apt/package "$package"
+	tar -x -I 'xz -T0' --strip-components=1 -f "apt/package/usr/src/$package.tar.xz"
+	apt_close
+}
+
+options()
+{
+	grep '^CONFIG_' "$FRAGMENT"
+}
+
+kmake()
+{
+	make -C "$SOURCE" O="$PWD/build" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
+		-j"$(nproc)" "$@"
+}
+
+configure()
+{
+	cat >wanted.config
+	kmake -s KCONFIG_ALLCONFIG="$PWD/wanted.config" allnoconfig
+}
+
+build_arm64()
+{
+	options | configure
+	if grep -vxFf build/.config wanted.config; then
+		die "this kernel does not take the options above"
+	fi
+	say "Building the arm64 test kernel, once: about 25 CPU-minutes"
+	kmake Image modules | awk '/^  CC / && ++n % 100 == 0 { print "  " n " files"; fflush() }'
+	cp build/arch/arm64/boot/Image image
+	kmake -s INSTALL_MOD_PATH="$PWD" modules_install
+	find build -name '*.o' ! -path 'build/scripts/*' -delete
+}
+
+# Only the headers: nothing runs on this one.
+prepare_arm()
+{
+	{
+		printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 ARCH_VIRT AEABI
+		options | grep -v -e KASAN -e UBSAN
+	} | configure
+	kmake -s modules_prepare
+}
+
+# from_source KERNEL COMMAND
+from_source()
+{
+	choose_toolchain "$1"
+	need_packages bc bison flex libssl-dev
+	cached "$SOURCE" unpack_source
+	dir=$CACHE/linux-7-$KARCH-$(options | digest)
+	cached "$dir" "$2"
+}
+
+need_packages kmod libelf1 xz-utils zstd
+case ${1-} in
+6.1)
+	dir=$CACHE/linux-6.1-amd64
+	cached "$dir" unpack_debian "" xz
+	;;
+6.12)
+	dir=$CACHE/linux-6.12-amd64
+	cached "$dir" unpack_debian 6.12- zstd
+	;;
+7)
+	from_source 7 build_arm64
+	;;
+arm)
+	from_source arm prepare_arm
+	;;
+source)
+	dir=$SOURCE
+	cached "$dir" unpack_source
+	;;
+*)
+	die "no kernel '${1-}': choose 6.1, 6.12, 7 or arm"
+	;;
+esac
+echo "$dir"

@@ -1,0 +1,177 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+#
+# Shared by the scripts that run on the build machine. They set TOP, the root of
+# the checkout, first. Progress goes to stderr, so stdout is free for results.
+
+CACHE=${EADISP_CACHE:-$HOME/.cache/eadisp}
+# shellcheck disable=SC2034
+BUILD=$TOP/build
+PATH=$PATH:/usr/sbin:/sbin
+
+# What a calling make was told, such as ARCH or O, is not meant for the test builds.
+unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE O
+
+say()
+{
+	printf '%s\n' "$*" >&2
+}
+
+die()
+{
+	say "${0##*/}: $*"
+	exit 1
+}
+
+# digest: a short hash of stdin, to name what is made from it.
+digest()
+{
+	sha256sum | cut -c1-12
+}
+
+# locked FILE COMMAND...: run COMMAND in a subshell, one caller at a time.
+locked()
+(
+	mkdir -p "${1%/*}"
+	exec 9>"$1"
+	if ! flock -w 2 9; then
+		say "Waiting for another run that holds $1"
+		flock 9
+	fi
+	shift
+	"$@"
+)
+
+# cached DIR COMMAND...: unless DIR is complete, run COMMAND in a new, empty DIR.
+# Checkouts share the cache, and a run may be interrupted at any point.
+cached()
+{
+	[ -e "$1/.complete" ] || locked "$1.lock" fill_cache "$@"
+}
+
+fill_cache()
+{
+	[ ! -e "$1/.complete" ] || return 0
+	rm -rf "$1"
+	mkdir -p "$1"
+	cd "$1" || exit
+	shift
+	("$@") >&2
+	touch .complete
+}
+
+# need_packages PACKAGE...: install those that this machine lacks.
+need_packages()
+{
+	_have=$(dpkg-query -W -f '${db:Status-Status}:${Package} ' "$@" 2>/dev/null) || :
+	_missing=
+	for _package; do
+		case " $_have" in
+		*" installed:$_package "*) ;;
+		*) _missing="$_missing $_package" ;;
+		esac
+	done
+	[ -n "$_missing" ] || return 0
+	command -v apt-get >/dev/null || die "this needs Debian's packages:$_missing"
+
+	say "Installing:$_missing"
+	_sudo=
+	[ "$(id -u)" = 0 ] || _sudo=sudo
+	# shellcheck disable=SC2086
+	locked "$CACHE/install.lock" install_packages $_missing >&2
+}
+
+install_packages()
+{
+	# A broken third-party source must not stop us: the install tells what counts.
+	$_sudo apt-get -q update || :
+	$_sudo env DEBIAN_FRONTEND=noninteractive apt-get -q -y --no-install-recommends \
+		-o DPkg::Lock::Timeout=300 install "$@"
+}
+
+# The machine's own apt sources, one "URI SUITE" a line.
+system_sources()
+{
+	# shellcheck disable=SC2016
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
+		'Created-By: Packages' | sort -u
+}
+
+# apt_open SUITE ARCH: set up a private apt state in ./apt that sees SUITE on the
+# machine's own mirror and believes that nothing is installed. Until apt_close,
+# apt-get and apt-cache use it, and cannot change the machine.
+apt_open()
+{
+	_keys=/usr/share/keyrings/debian-archive-keyring.gpg
+	_sources=$(system_sources | awk -v suite="$1" -v keys="$_keys" '
+		$2 == "bookworm" { print "deb [signed-by=" keys "]", $1, suite, "main" }
+		$2 == suite "-security" { print "deb [signed-by=" keys "]", $0, "main" }')
+	[ -n "$_sources" ] || die "found no Debian 12 mirror in this machine's apt sources"
+
+	mkdir -p apt/lists/partial apt/archives/partial apt/empty
+	printf '%s\n' "$_sources" >apt/sources.list
+	: >apt/status
+	cat >apt/conf <<-END
+		Dir::Etc::SourceList "$PWD/apt/sources.list";
+		Dir::Etc::SourceParts "$PWD/apt/empty";
+		Dir::State::Lists "$PWD/apt/lists";
+		Dir::State::Status "$PWD/apt/status";
+		Dir::State::extended_states "$PWD/apt/extended_states";
+		Dir::Cache "$PWD/apt";
+		Dir::Log "$PWD/apt";
+		APT::Architecture "$2";
+		APT::Architectures "$2";
+		APT::Install-Recommends "false";
+		APT::Sandbox::User "$(id -un)";
+		Acquire::Languages "none";
+		Acquire::Retries "3";
+		Debug::NoLocking "true";
+	END
+	export APT_CONFIG="$PWD/apt/conf"
+	apt-get -q update --error-on=any
+}
+
+apt_close()
+{
+	unset APT_CONFIG
+	rm -rf apt
+}
+
+# apt_unpack DIR PACKAGE...: download the packages and unpack them into DIR.
+apt_unpack()
+{
+	_into=$1
+	shift
+	say "Unpacking into $PWD, not installing: $*"
+	(cd apt/archives && apt-get -q download "$@")
+	unpack_archives "$_into"
+}
+
+unpack_archives()
+{
+	for _deb in apt/archives/*.deb; do
+		dpkg-deb --fsys-tarfile "$_deb" | tar -x --keep-directory-symlink -C "$1"
+		rm "$_deb"
+	done
+}
+
+# choose_toolchain KERNEL: install the compiler for that test kernel, and set
+# KARCH (the kernel's ARCH) and CROSS (its CROSS_COMPILE).
+# shellcheck disable=SC2034
+choose_toolchain()
+{
+	case $1 in
+	6.1 | 6.12) KARCH=x86_64 CROSS='' _libc='' ;;
+	7) KARCH=arm64 CROSS=aarch64-linux-gnu- _libc=libc6-dev-arm64-cross ;;
+	arm) KARCH=arm CROSS=arm-linux-gnueabihf- _libc='' ;;
+	*) die "no kernel '$1': choose 6.1, 6.12, 7 or arm" ;;
+	esac
+	# shellcheck disable=SC2086
+	need_packages gcc libc6-dev make ${CROSS:+gcc-${CROSS%-}} $_libc
+}
+
+# words FILE: the words of a list file, without its comments.
+words()
+{
+	sed 's/#.*//' "$1"
+}

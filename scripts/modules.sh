@@ -1,0 +1,52 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Usage: modules.sh [-o DIR] 6.1|6.12|7|arm [MAKE ARGUMENT]...
+#
+# Builds the driver and the test-only modules for a test kernel, with warnings as
+# errors, in DIR (default build/KERNEL/modules).
+set -eu
+TOP=$(cd "$(dirname "$0")/.." && pwd)
+. "$TOP/scripts/lib.sh"
+
+dir=
+if [ "${1-}" = -o ]; then
+	dir=$2
+	shift 2
+fi
+choose_toolchain "${1-}"
+kernel=$("$TOP/scripts/kernel.sh" "$1")
+dir=${dir:-$BUILD/$1/modules}
+
+# The 32-bit kernel is never built, so no symbol of it is known: stop at objects.
+goal=modules
+[ "$1" != arm ] || goal=./
+shift
+
+# Before 6.13 kbuild writes beside the sources, so each kernel gets a tree of links.
+link_sources()
+{
+	find "$dir" -xtype l -delete
+	cd "$TOP"
+	find "$TOP/drivers" "$TOP/include" "$TOP/selftests" ! -name '*.mod.c' \
+		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) |
+		while read -r file; do
+			link=$dir${file#"$TOP"}
+			[ -L "$link" ] || { mkdir -p "${link%/*}" && ln -s "$file" "$link"; }
+		done
+	{
+		echo "include $TOP/Kbuild"
+		find selftests -name Kbuild -printf 'obj-m += %h/\n'
+	} >"$dir/Kbuild"
+}
+
+build()
+{
+	link_sources
+	# BTF would need pahole, and debug information doubles the time.
+	make -s -j"$(nproc)" -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
+		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@" "$goal"
+}
+
+mkdir -p "$dir"
+locked "$dir.lock" build "$@"

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+#
+# The library that every test sources. The environment says what is under test:
+# BUS, MODEL, and SWITCHES for the simulator. Files worth keeping go to OUT.
+
+: "${BUS:=usb}" "${MODEL:=plugl128-6}" "${SWITCHES:=}" "${OUT:=/tmp}"
+: "${GUEST_TESTS:=$(cd "$(dirname "$0")" && pwd)}"
+
+# Cases run in subshells, so whatever must outlive one is kept in files here.
+STATE=/run/eadisp-test
+mkdir -p "$STATE/scratch"
+[ -p "$STATE/never" ] || mkfifo "$STATE/never"
+
+# shellcheck source=selftests/guest/lib/ktap.sh
+. "$GUEST_TESTS/lib/ktap.sh"
+# shellcheck source=selftests/guest/lib/kernel.sh
+. "$GUEST_TESTS/lib/kernel.sh"
+# shellcheck source=selftests/guest/lib/models.sh
+. "$GUEST_TESTS/lib/models.sh"
+# shellcheck source=selftests/guest/lib/module.sh
+. "$GUEST_TESTS/lib/module.sh"
+# shellcheck source=selftests/guest/lib/screen.sh
+. "$GUEST_TESTS/lib/screen.sh"
+for _file in "$GUEST_TESTS"/bus/*.sh; do
+	# shellcheck source=/dev/null
+	. "$_file"
+done
+
+describe_model
+reset_console

@@ -60,6 +60,9 @@ int64_t sim_get(struct sim *sim, const char *name);
 /* Zero the counters and empty the logs. */
 void sim_clear(struct sim *sim);
 
+/* The values of the setting "interface", numbered as DC2 G reports them. */
+enum sim_interface { SIM_ON_SERIAL = 1, SIM_ON_SPI, SIM_ON_I2C, SIM_ON_USB };
+
 enum sim_kind {
 	SIM_SWITCH,	/* a plausible behaviour where the datasheet is silent */
 	SIM_DEFECT,	/* an optional drawing step misbehaves */
@@ -114,7 +117,8 @@ struct sim_transfer {
 	size_t len;
 	uint32_t hz;
 	int64_t idle;		/* how long the clock stood still before this transfer */
-	int64_t word_gap;	/* SPI: the same between its bytes */
+	int64_t asked;		/* how much of that the host asked its controller for */
+	int64_t word_gap;	/* SPI: the pause between its bytes */
 	uint8_t mode;		/* SPI: 0 to 3 */
 	bool lsb_first;		/* SPI */
 	uint8_t address;	/* I2C: 7 bits */

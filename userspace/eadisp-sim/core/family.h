@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a family of modules declares: its models, its commands and its named values. */
+#ifndef EADISP_SIM_FAMILY_H
+#define EADISP_SIM_FAMILY_H
+
+#include "sim.h"
+#include "util.h"
+
+#define ESC	0x1b
+
+struct command {
+	const struct command_type *type;
+	int64_t arg[16];
+	unsigned int args;
+	struct fifo data;	/* a string without its end mark, or a payload */
+};
+
+enum {
+	DRAWS = BIT(0),		/* counts as picture traffic */
+	ASKS = BIT(1),		/* changes nothing but the send buffer */
+};
+
+/**
+ * struct command_type - one row of a datasheet's command table
+ * @name: its one or two letters
+ * @args: blank-separated. "x" and "y" are coordinates, "b", "w" and "l" have
+ *	8, 16 and 32 bits. A list of allowed values such as "1-2,128" follows
+ *	that letter, or stands alone for a byte. Last may come "s", a string,
+ *	or "*", a payload.
+ * @run: NULL if the command has no effect that is simulated
+ * @flags: DRAWS or ASKS
+ * @store: if not 0, the offset of the int64_t fields that take the arguments
+ * @payload: for "*": its whole length, as far as the bytes so far can tell
+ */
+struct command_type {
+	const char *name;
+	const char *args;
+	void (*run)(struct sim *sim, const struct command *cmd);
+	unsigned int flags;
+	size_t store;
+	size_t (*payload)(const struct command *cmd);
+};
+
+/**
+ * struct value - a named integer
+ * @name: a '#' in it stands for a pin number, which @get and @set are given
+ * @kind: state returns to @initial at each restart
+ * @help: one line for --list
+ * @offset: of its int64_t in the module, or 0 if @get computes it
+ * @initial: its value at first
+ * @max: the largest value that may be set; 0 means 1
+ * @min: the smallest
+ * @get: optional
+ * @set: optional; called in place of the store
+ */
+struct value {
+	const char *name;
+	enum sim_kind kind;
+	const char *help;
+	size_t offset;
+	int64_t initial, max, min;
+	int64_t (*get)(struct sim *sim, int pin);
+	void (*set)(struct sim *sim, int pin, int64_t value);
+};
+
+/* Table rows. Each table ends with a row that has no name. */
+#define COMMAND(letters, ...)	{ .name = letters, .args = __VA_ARGS__ }
+#define VALUE(label, type, ...)	{ .name = label, .kind = SIM_##type, .help = __VA_ARGS__ }
+#define FIELD(member)		offsetof(struct sim, member)
+
+/**
+ * struct family - what the models of one datasheet share
+ * @size: of its own structure, which begins with a struct sim
+ * @commands: tables, ended by NULL; the first row that matches counts
+ * @values: likewise; the values of the core need not be listed
+ * @coordinate_bytes: 1 or 2
+ * @colour: RGB565 and not monochrome
+ * @ascii: commands may also start with '#'
+ * @max_packet: most data bytes in a packet; 0 if it has no small protocol
+ * @requests: the letters of the DC2 requests that it knows
+ * @receive_buffer: in bytes
+ * @baud: the factory setting
+ * @pins: how many, at most SIM_MAX_PINS
+ * @open_drain: the mask of those that cannot drive high
+ * @spi: the rules of that bus; no such bus if max_hz is 0
+ * @i2c: likewise
+ * @spi_lsb_first: the factory setting
+ * @reset: called at a restart, just before all named state returns to its initial value
+ * @stop_scans: optional; for DC2 C
+ * @inputs_changed: optional; the level of a pin has changed from outside
+ * @activity: optional; a finger or commands have come, which a screensaver heeds
+ */
+struct family {
+	size_t size;
+	const struct command_type *const *commands;
+	const struct value *const *values;
+	unsigned int coordinate_bytes;
+	bool colour, ascii;
+	unsigned int max_packet;
+	const char *requests;
+	unsigned int receive_buffer, baud, pins;
+	int64_t open_drain;
+	struct bus_rules {
+		uint32_t max_hz;
+		int64_t read_pause;
+		bool pause_each_byte;
+	} spi, i2c;
+	bool spi_lsb_first;
+	void (*reset)(struct sim *sim);
+	void (*stop_scans)(struct sim *sim);
+	void (*inputs_changed)(struct sim *sim);
+	void (*activity)(struct sim *sim, bool touch);
+};
+
+struct model {
+	const char *name;
+	const struct family *family;
+	int width, height;
+	const char *product;	/* as its version string spells it */
+};
+
+extern const struct family plug_family;
+
+const struct model *model_find(const char *name);
+
+#endif

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The inside of a module. A byte from the host passes
+ *
+ *   bus.c or line.c -> protocol.c -> receive buffer -> parser.c -> a command
+ *
+ * and replies wait in the send buffer until protocol.c is asked for them.
+ * Each int64_t that a table of values names is described there.
+ */
+#ifndef EADISP_SIM_MODULE_H
+#define EADISP_SIM_MODULE_H
+
+#include "family.h"
+#include "protocol.h"
+#include "screen.h"
+
+#define SIM_MAX_PINS	32
+#define MACRO_PROCESSES	4
+
+enum timer_id {
+	TIMER_BOOT,
+	TIMER_PACKET,
+	TIMER_BABBLE,
+	TIMER_WAIT,
+	TIMER_DRAIN,
+	TIMER_BUZZER,
+	TIMER_LIGHT,
+	TIMER_PROCESS,		/* the automatic macro, then the processes */
+	TIMER_FAMILY = TIMER_PROCESS + MACRO_PROCESSES + 1,
+	TIMERS = TIMER_FAMILY + 4
+};
+
+/* Who sent a command. Only the host's are logged and counted. */
+enum origin { FROM_HOST, FROM_EARLIER_HOST, FROM_MACRO };
+
+struct parser {
+	enum { PARSE_IDLE, PARSE_NAME, PARSE_ARGS } state;
+	enum origin origin;
+	bool ascii, refused;
+	char letter;		/* the first of the name, once it has come */
+	const char *spec;	/* the argument being read */
+	int64_t number;
+	unsigned int digits;	/* or bytes, of that number */
+	size_t wanted;		/* of the payload */
+	size_t bytes;		/* of the whole command */
+	struct command cmd;
+};
+
+struct pins {
+	int64_t outputs, latch, inputs, pwm;
+	int64_t changes, pin_changes[SIM_MAX_PINS];
+	char drive[SIM_MAX_PINS];	/* 'z', '0', '1' or 'p' for PWM */
+};
+
+struct log {
+	char **lines;
+	size_t first, count;
+};
+
+struct macros {
+	struct fifo stored[SIM_BOOT_MACRO + 1];
+	struct process {
+		int type, first, last, next, step;
+		int64_t interval;
+	} process[MACRO_PROCESSES + 1];
+	int64_t running;
+	int depth;
+};
+
+struct sim {
+	const struct model *model;
+	const struct family *family;
+	int64_t now;
+	struct timer {
+		int64_t due;
+		void (*fire)(struct sim *sim);	/* NULL while stopped */
+	} timer[TIMERS];
+
+	int64_t power, cable, mute, boot_ms, pace;
+	int64_t receive_size, drain, drain_clock, send_blocks;
+	struct fifo receive, send;
+	struct parser parser;
+	const char *cause;	/* the running command, for the pin log */
+	bool excused;		/* an earlier host began that command */
+
+	struct bus_settings bus, flash;
+	struct protocol protocol;
+	struct clocked_bus clocked;
+	struct faults faults;
+	struct screen screen;
+	struct terminal terminal;
+	struct touch touch;
+	struct pins pins;
+	struct macros macros;
+	int64_t buzzer, beeps;
+
+	int64_t changes, violations, resets, flash_writes;
+	int64_t commands, picture_commands, picture_bytes, text_bytes;
+	uint32_t ran[64][64];
+	struct log log[SIM_LOGS];
+	struct fifo scratch, open_text;
+	void (*on_log)(void *ctx, enum sim_log log, const char *line);
+	void *log_ctx;
+};
+
+/* module.c */
+extern const struct value module_values[];
+void module_reset(struct sim *sim, bool boot_macro);
+bool module_listens(const struct sim *sim);
+size_t module_room(struct sim *sim);
+void module_pump(struct sim *sim);
+void module_send(struct sim *sim, const void *bytes, size_t len);
+/* ESC, @letter, the length and the data */
+void module_reply(struct sim *sim, char letter, const void *data, size_t len);
+/* 0 is off, 1 is on, more is on for so many tenths of a second. */
+void module_buzz(struct sim *sim, int tenths);
+void timer_start(struct sim *sim, enum timer_id id, int64_t delay, void (*fire)(struct sim *sim));
+void timer_stop(struct sim *sim, enum timer_id id);
+
+/* parser.c */
+void parser_feed(struct sim *sim, struct parser *parser, uint8_t byte);
+void parser_run(struct sim *sim, const uint8_t *bytes, size_t len);
+const struct command_type *parser_find(const struct sim *sim, char first, char second);
+uint32_t *parser_count(struct sim *sim, const struct command_type *type);
+
+/* values.c */
+void values_init(struct sim *sim, enum sim_kind kind);
+
+/* log.c */
+__printf(2, 3) void violation(struct sim *sim, const char *format, ...);
+__printf(3, 4) void log_printf(struct sim *sim, enum sim_log log, const char *format, ...);
+/* The text stays valid until the next call. */
+const char *log_describe(struct sim *sim, const struct command *cmd);
+void log_text(struct sim *sim, uint8_t byte);
+void log_clear(struct sim *sim);
+
+/* pins.c: pins count from 0 here, and from 1 in names and logs */
+extern const struct value pin_values[];
+int64_t pins_levels(const struct sim *sim);
+/* Call after each change to outputs, latch or pwm. */
+void pins_update(struct sim *sim);
+/* Log and count a change of an output that is not a level. */
+void pins_note(struct sim *sim, const char *output, int64_t from, int64_t to);
+
+/* macro.c */
+extern const struct command_type macro_commands[];
+extern const struct value macro_values[];
+void macro_run(struct sim *sim, unsigned int number);
+void macro_stop_automatic(struct sim *sim);
+void macro_stop_all(struct sim *sim);
+
+#endif

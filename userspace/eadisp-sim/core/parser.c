@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turns the byte stream into commands, in their binary and their ASCII form. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "module.h"
+
+#define LONGEST_STRING	4096
+
+/* With @second 0, any command that begins with @first is found. */
+const struct command_type *parser_find(const struct sim *sim, char first, char second)
+{
+	for (const struct command_type *const *table = sim->family->commands; *table; table++)
+		for (const struct command_type *type = *table; type->name; type++)
+			if (type->name[0] == first && (!second || type->name[1] == second))
+				return type;
+	return NULL;
+}
+
+uint32_t *parser_count(struct sim *sim, const struct command_type *type)
+{
+	return &sim->ran[type->name[0] % 64][type->name[1] % 64];
+}
+
+static void finish(struct parser *parser)
+{
+	parser->state = PARSE_IDLE;
+	if (parser->origin == FROM_EARLIER_HOST)
+		parser->origin = FROM_HOST;
+}
+
+/* The host cannot know what an earlier one left, so it is not blamed for the outcome. */
+static void reject(struct sim *sim, struct parser *parser, const char *why, uint8_t byte)
+{
+	if (parser->origin != FROM_EARLIER_HOST) {
+		if (parser->state == PARSE_ARGS)
+			violation(sim, "%s: %s 0x%02x", log_describe(sim, &parser->cmd), why, byte);
+		else if (parser->letter)
+			violation(sim, "%s %c 0x%02x", why, parser->letter, byte);
+		else
+			violation(sim, "%s 0x%02x", why, byte);
+	}
+	finish(parser);
+}
+
+static void put_text(struct sim *sim, struct parser *parser, uint8_t byte)
+{
+	if (parser->origin == FROM_HOST) {
+		sim->text_bytes++;
+		log_text(sim, byte);
+	}
+	terminal_put(sim, byte);
+	sim->changes++;
+	finish(parser);
+}
+
+static void execute(struct sim *sim, struct parser *parser)
+{
+	const struct command *cmd = &parser->cmd;
+	const struct command_type *type = cmd->type;
+	enum origin origin = parser->origin;
+
+	finish(parser);
+	sim->cause = log_describe(sim, cmd);
+	if (parser->refused) {
+		if (origin != FROM_EARLIER_HOST)
+			violation(sim, "%s: an argument is out of range", sim->cause);
+		return;
+	}
+	if (origin == FROM_HOST) {
+		log_printf(sim, SIM_LOG_COMMANDS, "%s", sim->cause);
+		sim->commands++;
+		++*parser_count(sim, type);
+		if (type->flags & DRAWS) {
+			sim->picture_commands++;
+			sim->picture_bytes += parser->bytes;
+		}
+	}
+	if (type->store)
+		memcpy((char *)sim + type->store, cmd->arg, cmd->args * sizeof(*cmd->arg));
+	sim->excused = origin == FROM_EARLIER_HOST;
+	if (type->run)
+		type->run(sim, cmd);
+	sim->excused = false;
+	if (!(type->flags & ASKS))
+		sim->changes++;
+}
+
+/* Runs the command if nothing more is to come. */
+static void next_argument(struct sim *sim, struct parser *parser)
+{
+	parser->number = 0;
+	parser->digits = 0;
+	if (*parser->spec == '*' && parser->cmd.data.len >= parser->wanted) {
+		parser->wanted = parser->cmd.type->payload(&parser->cmd);
+		if (parser->cmd.data.len >= parser->wanted)
+			execute(sim, parser);
+	} else if (!*parser->spec) {
+		execute(sim, parser);
+	}
+}
+
+static unsigned int argument_bytes(const struct sim *sim, char kind)
+{
+	if (kind == 'x' || kind == 'y')
+		return sim->family->coordinate_bytes;
+	return kind == 'l' ? 4 : kind == 'w' ? 2 : 1;
+}
+
+static bool allowed(const char *spec, int64_t number)
+{
+	char *end;
+
+	if (!isdigit(*spec) && !isdigit(*++spec))
+		return true;
+	do {
+		long low = strtol(spec, &end, 10);
+		long high = *end == '-' ? strtol(end + 1, &end, 10) : low;
+
+		if (number >= low && number <= high)
+			return true;
+		spec = end + 1;
+	} while (*end == ',');
+	return false;
+}
+
+static void take_number(struct sim *sim, struct parser *parser)
+{
+	struct command *cmd = &parser->cmd;
+	struct rect whole = screen_whole(sim);
+	int64_t number = parser->number;
+	char kind = *parser->spec;
+
+	if (number >= BIT(8 * argument_bytes(sim, kind)) || !allowed(parser->spec, number))
+		parser->refused = true;
+	if (kind == '*') {
+		fifo_put_byte(&cmd->data, number);
+	} else {
+		if ((kind == 'x' && number > whole.x2) || (kind == 'y' && number > whole.y2))
+			sim->screen.off_panel += parser->origin == FROM_HOST;
+		cmd->arg[cmd->args++] = number;
+		parser->spec += strcspn(parser->spec, " ");
+		parser->spec += strspn(parser->spec, " ");
+	}
+	next_argument(sim, parser);
+}
+
+static void feed_argument(struct sim *sim, struct parser *parser, uint8_t byte)
+{
+	if (*parser->spec == 's') {
+		if (!byte || byte == '\r' || byte == '\n')
+			execute(sim, parser);
+		else if (parser->cmd.data.len < LONGEST_STRING)
+			fifo_put_byte(&parser->cmd.data, byte);
+	} else if (!parser->ascii) {
+		parser->number |= (int64_t)byte << 8 * parser->digits++;
+		if (parser->digits == argument_bytes(sim, *parser->spec))
+			take_number(sim, parser);
+	} else if (isdigit(byte)) {
+		parser->number = least(parser->number * 10 + byte - '0', BIT(32));
+		parser->digits++;
+	} else if (byte == '#' || byte == ESC) {
+		reject(sim, parser, "cut short by", byte);
+	} else if (parser->digits) {
+		take_number(sim, parser);
+	} else if (byte != ' ') {
+		reject(sim, parser, "a number cannot begin with", byte);
+	}
+}
+
+static void feed_name(struct sim *sim, struct parser *parser, uint8_t byte)
+{
+	const struct command_type *type = NULL;
+
+	if (parser->ascii && !parser->letter && byte == '#') {
+		put_text(sim, parser, byte);
+		return;
+	}
+	if (byte)
+		type = parser->letter ? parser_find(sim, parser->letter, byte) :
+					parser_find(sim, byte, 0);
+	if (!type) {
+		reject(sim, parser, "unknown command", byte);
+	} else if (type->name[1] && !parser->letter) {
+		parser->letter = byte;
+	} else {
+		parser->state = PARSE_ARGS;
+		parser->spec = type->args;
+		parser->wanted = 0;
+		parser->refused = false;
+		parser->cmd.type = type;
+		parser->cmd.args = 0;
+		fifo_clear(&parser->cmd.data);
+		next_argument(sim, parser);
+	}
+}
+
+void parser_feed(struct sim *sim, struct parser *parser, uint8_t byte)
+{
+	parser->bytes++;
+	if (parser->state == PARSE_ARGS) {
+		feed_argument(sim, parser, byte);
+	} else if (parser->state == PARSE_NAME) {
+		feed_name(sim, parser, byte);
+	} else if (byte == ESC || (byte == '#' && sim->family->ascii)) {
+		parser->state = PARSE_NAME;
+		parser->ascii = byte == '#';
+		parser->letter = 0;
+		parser->bytes = 1;
+	} else {
+		put_text(sim, parser, byte);
+	}
+}
+
+/* Runs whole commands beside the host's stream, as a macro does. */
+void parser_run(struct sim *sim, const uint8_t *bytes, size_t len)
+{
+	struct parser parser = { .origin = FROM_MACRO };
+
+	for (size_t i = 0; i < len; i++)
+		parser_feed(sim, &parser, bytes[i]);
+	fifo_free(&parser.cmd.data);
+}

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0
+/* eadisp-sim: the command line. Documentation/simulator.rst describes it. */
+#include <err.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server.h"
+
+static const char usage[] =
+	"Usage: eadisp-sim [OPTION]... [NAME[=VALUE]]...\n"
+	"       eadisp-sim ctl SOCKET COMMAND [+ COMMAND]...\n"
+	"       eadisp-sim ctl SOCKET -\n"
+	"Simulate a display module, and report what its datasheet forbids.\n"
+	"\n"
+	"  --model MODEL     add a module to the line; what follows applies to it\n"
+	"  --tty PATH        serve a USB gadget's port\n"
+	"  --serial PATH     serve a UART\n"
+	"  --pty LINK        serve a new pty, with LINK as the host's end\n"
+	"  --control SOCKET  listen for control commands\n"
+	"  --background      print the process id and return when ready\n"
+	"  --log FILE        append commands, pin changes and violations to FILE\n"
+	"  --inherit BYTES   start as an earlier host left the module\n"
+	"  --boot BYTES      store and run a power-on macro\n"
+	"  --list [KIND]     describe the named values, or name the models, switches,\n"
+	"                    defects, lies, faults, settings, state or counters\n";
+
+static const char *const kinds[] = {
+	[SIM_SWITCH] = "switches", [SIM_DEFECT] = "defects", [SIM_LIE] = "lies",
+	[SIM_FAULT] = "faults", [SIM_SETTING] = "settings", [SIM_STATE] = "state",
+	[SIM_COUNTER] = "counters",
+};
+
+static struct server server = { .port = { .fd = -1, .edge_fd = -1 }, .listener = -1 };
+static FILE *log_file;
+
+static void log_line(void *ctx, enum sim_log log, const char *line)
+{
+	static const char *const labels[SIM_LOGS] = { "command", "pin", "violation" };
+	int module = (struct sim **)ctx - server.line.module;
+
+	if (log == SIM_LOG_VIOLATIONS)
+		warnx("violation in module %d: %s", module, line);
+	if (log_file)
+		fprintf(log_file, "%.3f %d %s %s\n", (double)server.line.now / SIM_S, module,
+			labels[log], line);
+}
+
+static void add_module(const char *model)
+{
+	struct sim **sim = &server.line.module[server.line.modules];
+
+	if (server.line.modules++ == LINE_MODULES)
+		errx(2, "a line takes at most %d modules", LINE_MODULES);
+	*sim = sim_new(model);
+	if (!*sim)
+		errx(2, "%s: no such model; see --list models", model);
+	sim_on_log(*sim, log_line, sim);
+}
+
+static struct sim *current_module(void)
+{
+	if (!server.line.modules)
+		add_module(sim_model_name(0));
+	return server.line.module[server.line.modules - 1];
+}
+
+static int list(const char *wanted)
+{
+	const char *name, *help;
+	bool found = wanted && !strcasecmp(wanted, "models");
+
+	for (unsigned int i = 0; found && (name = sim_model_name(i)); i++)
+		puts(name);
+	for (size_t kind = 0; kind < ARRAY_SIZE(kinds); kind++) {
+		if (wanted && strcasecmp(wanted, kinds[kind]))
+			continue;
+		found = true;
+		if (!wanted)
+			printf("%s:\n", kinds[kind]);
+		for (int i = 0; (name = sim_value_name(current_module(), kind, i, &help)); i++) {
+			if (wanted)
+				puts(name);
+			else
+				printf("  %-26s%s\n", name, help);
+		}
+	}
+	if (!found)
+		errx(2, "%s: no such kind of value; see --help", wanted);
+	return 0;
+}
+
+static void choose_port(const struct port_ops *ops)
+{
+	if (server.port.ops)
+		errx(2, "a simulator has only one port");
+	server.port.ops = ops;
+	server.port.path = optarg;
+}
+
+static void start_state(bool boot)
+{
+	int len = words_unescape(optarg);
+
+	if (len < 0)
+		errx(2, "a bad escape after --%s", boot ? "boot" : "inherit");
+	if (boot)
+		sim_store_macro(current_module(), SIM_BOOT_MACRO, optarg, len);
+	sim_inherit(current_module(), optarg, len);
+}
+
+static void assign(void)
+{
+	const char *error = words_assign(current_module(), optarg);
+
+	if (error)
+		errx(2, "%s: %s", optarg, error);
+}
+
+/* Standard output is let go, so that the caller can capture the process id. */
+static void go_to_background(void)
+{
+	pid_t pid = fork();
+	int null;
+
+	if (pid < 0)
+		err(2, "fork");
+	if (pid) {
+		printf("%d\n", pid);
+		exit(0);
+	}
+	null = open("/dev/null", O_RDWR);
+	dup2(null, STDIN_FILENO);
+	dup2(null, STDOUT_FILENO);
+	close(null);
+}
+
+static int serve(const char *control, bool background)
+{
+	struct port *port = &server.port;
+	int64_t violations = 0;
+
+	current_module();
+	if (!control && !port->ops)
+		errx(2, "give a port or a control socket; see --help");
+	if (server.line.modules > 1 && port->ops && port->ops->interface != SIM_ON_SERIAL)
+		errx(2, "only a serial line takes several modules");
+	if (control)
+		server.listener = control_socket(control, true);
+	for (unsigned int i = 0; port->ops && i < server.line.modules; i++)
+		sim_set(server.line.module[i], "interface", port->ops->interface);
+	if (port->ops && !port->ops->open(&server))
+		err(2, "%s", port->path);
+	if (background)
+		go_to_background();
+
+	server_run(&server);
+
+	if (control)
+		unlink(control);
+	if (port->ops == &pty_port)
+		unlink(port->path);
+	port_close(&server);
+	for (unsigned int i = 0; i < server.line.modules; i++)
+		violations += sim_get(server.line.module[i], "violations");
+	line_free(&server.line);
+	return violations > 0;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "model", required_argument, NULL, 'm' },
+		{ "tty", required_argument, NULL, 't' },
+		{ "serial", required_argument, NULL, 's' },
+		{ "pty", required_argument, NULL, 'p' },
+		{ "control", required_argument, NULL, 'c' },
+		{ "background", no_argument, NULL, 'b' },
+		{ "log", required_argument, NULL, 'l' },
+		{ "inherit", required_argument, NULL, 'i' },
+		{ "boot", required_argument, NULL, 'B' },
+		{ "list", optional_argument, NULL, 'L' },
+		{ "help", no_argument, NULL, 'h' },
+		{}
+	};
+	const char *control = NULL;
+	bool background = false;
+	int option;
+
+	if (argc > 1 && !strcmp(argv[1], "ctl"))
+		return client_main(argc - 2, argv + 2);
+	/* The leading '-' keeps values in their place among the options, as option 1. */
+	while ((option = getopt_long(argc, argv, "-h", options, NULL)) >= 0) {
+		switch (option) {
+		case 1:
+			assign();
+			break;
+		case 'm':
+			add_module(optarg);
+			break;
+		case 't':
+			choose_port(&gadget_port);
+			break;
+		case 's':
+			choose_port(&serial_port);
+			break;
+		case 'p':
+			choose_port(&pty_port);
+			break;
+		case 'c':
+			control = optarg;
+			break;
+		case 'b':
+			background = true;
+			break;
+		case 'l':
+			log_file = fopen(optarg, "a");
+			if (!log_file)
+				err(2, "%s", optarg);
+			setlinebuf(log_file);
+			break;
+		case 'i':
+		case 'B':
+			start_state(option == 'B');
+			break;
+		case 'L':
+			return list(optarg ? optarg : argv[optind]);
+		case 'h':
+			fputs(usage, stdout);
+			return 0;
+		default:
+			errx(2, "see --help");
+		}
+	}
+	return serve(control, background);
+}

@@ -86,7 +86,7 @@ install_packages()
 	# A broken third-party source must not stop us: the install tells what counts.
 	$_sudo apt-get -q update || :
 	$_sudo env DEBIAN_FRONTEND=noninteractive apt-get -q -y --no-install-recommends \
-		-o DPkg::Lock::Timeout=300 install "$@"
+		-o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 install "$@"
 }
 
 # The machine's own apt sources, one "URI SUITE" a line.

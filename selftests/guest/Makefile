@@ -1,20 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# Each helpers/NAME.c becomes the program $(O)/NAME. The tests are listed in "plan".
+# Each $(SOURCES)/NAME.c becomes the program $(O)/NAME. The tests are listed in "plan".
 
-O ?= ../../build/guest-helpers
+O ?= ../../build/helpers
+SOURCES ?= helpers
+LIB := $(dir $(lastword $(MAKEFILE_LIST)))helpers/lib
 
-TEST_GEN_FILES := $(patsubst helpers/%.c,$(O)/%,$(wildcard helpers/*.c))
-SHARED := $(patsubst helpers/lib/%.c,$(O)/%.o,$(wildcard helpers/lib/*.c))
-HEADERS := $(wildcard helpers/lib/*.h)
+TEST_GEN_FILES := $(patsubst $(SOURCES)/%.c,$(O)/%,$(wildcard $(SOURCES)/*.c))
+SHARED := $(patsubst $(LIB)/%.c,$(O)/%.o,$(wildcard $(LIB)/*.c))
+HEADERS := $(wildcard $(LIB)/*.h)
 
 CFLAGS ?= -O2
-override CFLAGS += -Wall -Wextra -Werror -D_GNU_SOURCE -isystem /usr/include/libdrm
+override CFLAGS += -Wall -Wextra -Werror -D_GNU_SOURCE -I$(LIB)/.. -isystem /usr/include/libdrm
 
 all: $(TEST_GEN_FILES)
 
-$(TEST_GEN_FILES): $(O)/%: helpers/%.c $(SHARED) $(HEADERS)
+$(TEST_GEN_FILES): $(O)/%: $(SOURCES)/%.c $(SHARED) $(HEADERS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SHARED)
 
-$(SHARED): $(O)/%.o: helpers/lib/%.c $(HEADERS)
+$(SHARED): $(O)/%.o: $(LIB)/%.c $(HEADERS)
 	@mkdir -p $(O)
 	$(CC) $(CFLAGS) -c -o $@ $<

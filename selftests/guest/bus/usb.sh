@@ -41,3 +41,9 @@ usb_detach()
 	echo >"$GADGETS/slot$SLOT/UDC"
 	wait_for not test -e "${BUS_DEVICE%/*}"
 }
+
+# usb_is_bound_to DRIVER
+usb_is_bound_to()
+{
+	[ -e "/sys/bus/usb/drivers/$1/${BUS_DEVICE##*/}" ]
+}

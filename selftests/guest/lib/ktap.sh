@@ -94,9 +94,10 @@ defer()
 # Runs a command in a subshell that ends at the first error or after CASE_SECONDS.
 _guarded()
 {
+	# shellcheck disable=SC3028,SC3041,SC3047 # busybox's sh can tell where it stops
 	(
-		set -e
-		trap '[ $? = 0 ] || echo "FAILED in: $*"' EXIT
+		set -eE
+		trap 'echo "FAILED in ${FUNCNAME-}, line $LINENO" >&2' ERR
 		"$@"
 	) </dev/null >>"$STATE/output" 2>&1 &
 	_runner=$!
@@ -108,7 +109,7 @@ _guarded()
 		kill -KILL $_runner
 	} &
 	_watchdog=$!
-	wait $_runner
+	wait $_runner 2>/dev/null
 	_status=$?
 	kill $_watchdog 2>/dev/null
 	wait $_watchdog 2>/dev/null

@@ -22,6 +22,8 @@ mkdir -p "$STATE/scratch"
 . "$GUEST_TESTS/lib/module.sh"
 # shellcheck source=selftests/guest/lib/screen.sh
 . "$GUEST_TESTS/lib/screen.sh"
+# shellcheck source=selftests/guest/lib/touch.sh
+. "$GUEST_TESTS/lib/touch.sh"
 for _file in "$GUEST_TESTS"/bus/*.sh; do
 	# shellcheck source=/dev/null
 	. "$_file"

@@ -1,14 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2034
 #
-# What the tests expect of each model, from its datasheet.
+# What the tests and the demo expect of each model, from its datasheet.
 
-# describe_model: set WIDTH, HEIGHT and COLOURS (mono or colour) for MODEL.
+# describe_model: for MODEL, set
+#   WIDTH, HEIGHT  in pixels
+#   COLOURS        mono or colour
+#   PINS           the GPIO lines' names, in the order of the simulator's pins
+#   OUTPUT_PIN     the name of one that can drive high, if any
+#   USUAL_BUS      the bus for the demo
 describe_model()
 {
 	case $MODEL in
-	plugl128-6) WIDTH=128 HEIGHT=64 COLOURS=mono ;;
-	plugs102-6) WIDTH=102 HEIGHT=64 COLOURS=mono ;;
+	plug*) COLOURS=mono PINS='IO1 IO2 IO3 IO4 IO5 IO6 IO7 IO8' OUTPUT_PIN=IO6 USUAL_BUS=usb ;;
+	esac
+	case $MODEL in
+	plugl128-6) WIDTH=128 HEIGHT=64 ;;
+	plugs102-6) WIDTH=102 HEIGHT=64 ;;
 	*) fail "the tests know no model '$MODEL'" ;;
 	esac
 }

@@ -53,9 +53,24 @@ connect()
 	mkdir "$STATE/slot$SLOT"
 	CONTROL=$STATE/slot$SLOT/control BUS_DEVICE=
 	_save_slot
-	# shellcheck disable=SC2086
-	"${BUS}_attach" $SWITCHES "$@"
+	# shellcheck disable=SC2046
+	"${BUS}_attach" $(_expand_switches) "$@"
 	_save_slot
+}
+
+# In SWITCHES, @all stands for every behaviour switch that the simulator has, and
+# @odd and @even for every other one, since neighbours may exclude each other.
+_expand_switches()
+{
+	for _switch in $SWITCHES; do
+		case $_switch in
+		@all) _pick=1 ;;
+		@odd) _pick='NR % 2' ;;
+		@even) _pick='!(NR % 2)' ;;
+		*) echo "$_switch" && continue ;;
+		esac
+		eadisp-sim --model "$MODEL" --list switches | awk "$_pick && !/^no-touch$/"
+	done
 }
 
 _save_slot()
@@ -114,13 +129,16 @@ find_input()
 	done
 }
 
-# Reading a device's uevent file does not wait for its probe, but writing the name
-# of a bound device to drivers_probe does, as it takes the device's lock.
+# wait_for_probe: a probe holds the device's lock, which a write to drivers_probe takes.
+wait_for_probe()
+{
+	[ ! -e "$BUS_DEVICE/driver" ] ||
+		echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/subsystem/drivers_probe"
+}
+
 _probe_has_ended()
 {
-	[ -e "$BUS_DEVICE/driver" ] && find_nodes || return 1
-	echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/subsystem/drivers_probe"
-	find_nodes && [ -n "$FB" ]
+	find_nodes && wait_for_probe && find_nodes && [ -n "$FB" ]
 }
 
 # wait_bound: wait until the driver has this module, and find its nodes.

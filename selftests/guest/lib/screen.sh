@@ -29,6 +29,13 @@ draws()
 	shows "drawn$SLOT.ppm"
 }
 
+# shows_framebuffer: wait until the panel shows what the framebuffer holds now.
+shows_framebuffer()
+{
+	grab "$FB" "$COLOURS" >grabbed.ppm
+	shows grabbed.ppm
+}
+
 # settle: wait until the driver has stopped drawing.
 settle()
 {

@@ -1,0 +1,184 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# A PLUG's eight pins, through libgpiod's tools. IO1 to IO4 are open-drain.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+# shellcheck disable=SC2046 # gpiofind prints a chip and an offset
+get()
+{
+	gpioget $(gpiofind "$1")
+}
+
+# shellcheck disable=SC2046
+put()
+{
+	gpioset $(gpiofind "$1")="$2"
+}
+
+# all_inputs: the shared module, with its pins as after power-on.
+all_inputs()
+{
+	plug_shared
+	gpioget "$CHIP" 0 1 2 3 4 5 6 7 >/dev/null
+	sim set inputs=0xff + check outputs=0 + clear
+}
+
+# ctl COMMAND: a step for the lines helper.
+ctl()
+{
+	echo "!eadisp-sim ctl $CONTROL $*"
+}
+
+named_lines()
+{
+	plug_shared
+	expect chip "$(gpiodetect | grep "^$CHIP ")" "$CHIP [$NAME] (8 lines)"
+	expect names "$(gpioinfo "$CHIP" | awk '$1 == "line" { printf "%s", $3 }')" \
+		'"IO1""IO2""IO3""IO4""IO5""IO6""IO7""IO8"'
+}
+
+read_each()
+{
+	all_inputs
+	for n in 1 2 3 4 5 6 7 8; do
+		sim set inputs=$((1 << (n - 1)))
+		expect "IO$n" "$(get "IO$n")" 1
+		sim set inputs=$((0xff ^ 1 << (n - 1)))
+		expect "IO$n" "$(get "IO$n")" 0
+	done
+	sim check pin-changes=0
+}
+
+read_many()
+{
+	all_inputs
+	sim set inputs=0x4d
+	expect levels "$(gpioget "$CHIP" 0 1 2 3 4 5 6 7)" "1 0 1 1 0 0 1 0"
+	expect levels "$(gpioget "$CHIP" 6 1 3)" "1 0 1"
+}
+
+# The outputs pile up, so that each new one has neighbours to disturb.
+write_each()
+{
+	all_inputs
+	for n in 1 2 3 4 5 6 7 8; do
+		sim clear
+		put "IO$n" 0
+		sim check "io$n=0" "io$n-changes=1" pin-changes=1
+		put "IO$n" 1
+		sim check "io$n=1" "io$n-changes=2" pin-changes=2
+		[ $((n % 2)) = 0 ] || put "IO$n" 0
+	done
+	sim check outputs=0xff pins=0xaa
+}
+
+write_many()
+{
+	all_inputs
+	gpioset "$CHIP" 0=1 1=0 2=0 3=1 4=0 5=1 6=1 7=0
+	sim check outputs=0xff pins=0x69
+	lines "/dev/$CHIP" 2 4 output "$(ctl clear)" set=0xa "$(ctl check pins=0x69 pin-changes=2)" \
+		set=0x5 "$(ctl check pins=0x55 pin-changes=6)"
+}
+
+directions()
+{
+	all_inputs
+	put IO6 1
+	put IO7 0
+	expect outputs "$(gpioinfo "$CHIP" | awk '/ output / { printf "%s", $3 }')" '"IO6""IO7"'
+	sim set in6=0 + clear
+	expect IO6 "$(get IO6)" 0
+	sim check outputs=0x40 io7=0 pin-changes=1
+	expect outputs "$(gpioinfo "$CHIP" | awk '/ output / { printf "%s", $3 }')" '"IO7"'
+}
+
+# The latch keeps the level from the last time that the pin was an output.
+no_glitch()
+{
+	all_inputs
+	for level in 1 0 1; do
+		sim clear
+		put IO8 "$level"
+		sim check io8="$level"
+		expect "changes of IO8" "$(sim pinlog | cut -d ' ' -f 1,2)" "IO8 z>$level"
+		get IO8 >/dev/null
+	done
+}
+
+open_drain()
+{
+	all_inputs
+	levels=$(lines "/dev/$CHIP" 0 4 open-drain "$(ctl check driven-low=0x0f)" get \
+		set=0xf "$(ctl check driven-low=0 driven-high=0)" get "$(ctl set in2=0)" get)
+	expect levels "$(echo "$levels" | xargs)" "0 15 13"
+}
+
+emulated_open_drain()
+{
+	all_inputs
+	lines "/dev/$CHIP" 5 1 open-drain "$(ctl check driven-low=0x20)" \
+		set=1 "$(ctl check driven-low=0 driven-high=0)"
+}
+
+nothing_moves_unasked()
+{
+	load_driver
+	connect --inherit '#YM255,#YW0,165,'
+	wait_bound
+	expect levels "$(lines "/dev/$CHIP" 0 8 as-is get)" 165
+	expect IO7 "$(get IO7)" 0
+	draws
+	unload_driver
+	sim check outputs=0xff pins=165 ran-YM=0 ran-YW=0
+}
+
+outputs_outlive_the_driver()
+{
+	plug
+	put IO2 0
+	put IO6 1
+	sim clear
+	unload_driver
+	load_driver
+	wait_bound
+	sim check driven-low=0x02 driven-high=0x20 pin-changes=0
+}
+
+start_from_parameters()
+{
+	load_driver gpio_outputs=0x62 gpio_levels=0x20
+	plug --inherit '#YM98,#YW0,32,'
+	sim check driven-low=0x42 driven-high=0x20 + clear
+	put IO8 1
+	sim check driven-low=0x42 driven-high=0xa0 pin-changes=1
+}
+
+errors_reach_the_caller()
+{
+	plug
+	if kernel_is_at_least 6 17; then
+		refuses "lines: set:" lines "/dev/$CHIP" 5 1 output "$(ctl set cable=0)" set=1
+	fi
+	sim set cable=0
+	refuses "error reading GPIO values" get IO1
+	refuses "error setting the GPIO line values" put IO8 1
+}
+
+check "the chip has eight lines, named IO1 to IO8" named_lines
+check "gpioget reads each line by name" read_each
+check "gpioget reads several lines at once" read_many
+check "gpioset moves each line by name, and no other" write_each
+check "several lines can be set at once" write_many
+check "a line changes direction without moving another" directions
+check "a new output goes straight to its level" no_glitch
+check "IO1 to IO4 are open-drain, and read the wire when released" open_drain
+check "a push-pull line used as open-drain is never driven high" emulated_open_drain
+check "probe, reading, drawing and rmmod leave an earlier host's outputs alone" nothing_moves_unasked
+check "outputs keep their levels through release, rmmod and a new probe" outputs_outlive_the_driver
+check "gpio_outputs and gpio_levels keep known outputs when another is added" start_from_parameters
+check "gpioget and gpioset fail when the module does not answer" errors_reach_the_caller
+finish

@@ -1,0 +1,41 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# The proof of the optional drawing steps, against modules where one misbehaves.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+DROPPED='drawing steps dropped: .'
+
+# exact_with [DEFECT]: these frames tempt the painter to use every step.
+exact_with()
+{
+	plug "$@"
+	{ pictures edits 1 17 && pictures dots 2 3 && pictures solid 0xffffff 1 &&
+		pictures solid 0 1; } >frames.ppm
+	draw -w "$CONTROL" write "$FB" frames.ppm
+}
+
+healthy()
+{
+	exact_with
+	expect "log lines" "$(logged "$DROPPED")" 0
+	sim check 'ran-CK>1' 'ran-RI>1'
+}
+
+# A defect in a command that the painter never uses need not be found.
+defective()
+{
+	exact_with "$1"
+	case $1 in
+	*-copy | *-hardcopy | bad-area-invert) expect "log lines" "$(logged "$DROPPED")" 1 ;;
+	*) expect "log lines" "$(logged "$DROPPED")" -le 1 ;;
+	esac
+}
+
+check "a healthy module keeps every drawing step" healthy
+for defect in $(eadisp-sim --model "$MODEL" --list defects); do
+	check "the picture is exact with $defect, and at most one line is logged" defective "$defect"
+done
+finish

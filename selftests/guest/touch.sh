@@ -1,0 +1,97 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# The touch panel, through evtest.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+right=$((WIDTH - 1))
+bottom=$((HEIGHT - 1))
+
+axis_range()
+{
+	awk -v axis="($1)" '$4 == axis { n = 4 } n-- > 0 && /Min|Max/ { printf "%s ", $2 }' \
+		"events$SLOT"
+}
+
+is_touchscreen()
+{
+	plug_shared
+	listen
+	grep -q INPUT_PROP_DIRECT "events$SLOT"
+	grep -q BTN_TOUCH "events$SLOT"
+	expect ABS_X "$(axis_range ABS_X)" "0 $right "
+	expect ABS_Y "$(axis_range ABS_Y)" "0 $bottom "
+}
+
+drag_to_corners()
+{
+	plug_shared
+	listen
+	finger down 30 20
+	finger drag 0 0
+	finger drag "$right" 0
+	finger drag "$right" "$bottom"
+	finger drag 0 "$bottom"
+	finger up 0 "$bottom"
+	expect reports "$(touches)" \
+		"down:30,20 down:0,0 down:$right,0 down:$right,$bottom down:0,$bottom up:0,$bottom"
+}
+
+quick_taps()
+{
+	plug_shared
+	listen
+	sim tap 5 6 + tap 27 27 + tap 17 18
+	wait_for last_touch_is up:17,18
+	expect reports "$(touches)" "down:5,6 up:5,6 down:27,27 up:27,27 down:17,18 up:17,18"
+}
+
+touch_leaves_no_trace()
+{
+	plug_shared
+	draws
+	listen
+	sim clear
+	finger down 10 10
+	shows "drawn$SLOT.ppm"
+	finger up 10 10
+	sim check beeps=0
+}
+
+stream_frames()
+{
+	while :; do
+		draw write "$FB" frames.ppm
+		usleep 50000
+	done
+}
+
+touch_while_drawing()
+{
+	plug_shared
+	listen
+	pictures noise 2 2 >frames.ppm
+	sim clear
+	spawn stream_frames
+	sim wait 'picture-bytes>0'
+	finger down 40 30
+	finger drag 41 31
+	finger up 41 31
+}
+
+without_panel()
+{
+	plug no-touch
+	draws
+	expect "touch device" "$EVENT" ""
+}
+
+check "the touch panel is a direct input device of the panel's size" is_touchscreen
+check "evtest sees a press, a drag to each corner and the release" drag_to_corners
+check "quick taps all arrive, in order" quick_taps
+check "a touch neither marks the picture nor beeps" touch_leaves_no_trace
+check "touch works while frames stream" touch_while_drawing
+check "a module without a touch panel has no touch device" without_panel
+finish

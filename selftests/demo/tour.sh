@@ -1,0 +1,47 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# In the guest: one step through each interface, each seen to arrive, then a PNG.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$GUEST_TESTS/lib/lib.sh"
+set -e
+cd /tmp
+
+console()
+{
+	printf '\r%s\n' "$*" >/dev/tty1
+	shows_framebuffer
+}
+
+BUS=$USUAL_BUS
+plug
+echo "$NAME: $(cat "$SYS/model") on $BUS, as" "$FB" "$CARD" "$EVENT" "$CHIP"
+
+echo "Console: echo >/dev/tty1"
+console "Linux $(uname -r | cut -d . -f 1,2)"
+
+echo "Picture: dd of=$FB"
+waves "$WIDTH" "$HEIGHT" "$COLOURS" >waves.ppm
+draw print "$FB" waves.ppm >waves.raw
+dd if=waves.raw of="$FB" bs=$(($(wc -c <waves.raw) / 4)) skip=1 seek=1 2>/dev/null
+shows_framebuffer
+
+if [ -n "$EVENT" ]; then
+	listen
+	finger down $((WIDTH * 3 / 4)) $((HEIGHT / 2))
+	echo "Touch:   evtest $EVENT saw $(touches)"
+	console "touch $(touches | cut -d : -f 2)"
+	finger up $((WIDTH * 3 / 4)) $((HEIGHT / 2))
+fi
+
+if [ -n "$OUTPUT_PIN" ]; then
+	# shellcheck disable=SC2046
+	gpioset $(gpiofind "$OUTPUT_PIN")=1
+	sim check 'driven-high>0'
+	echo "Pin:     gpioset $OUTPUT_PIN=1, and the module logs '$(sim pinlog | tail -n 1)'"
+	console "$OUTPUT_PIN=1"
+fi
+
+sim dump "$OUT/demo.png" $((WIDTH > 256 ? 1 : 4))
+no_violations

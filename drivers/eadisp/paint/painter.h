@@ -4,8 +4,8 @@
  *
  * It does no I/O, takes no lock and allocates nothing: the caller serialises
  * all calls on one painter. Each packet from eadisp_painter_next() is answered
- * by eadisp_painter_acked() or eadisp_painter_lost() before the next call that
- * is given this painter. A packet that was refused with NAK may be sent again.
+ * by eadisp_painter_acked() or eadisp_painter_lost() before the next one is asked
+ * for, or it counts as lost. A packet that was refused with NAK may be sent again.
  */
 #ifndef EADISP_PAINTER_H
 #define EADISP_PAINTER_H
@@ -17,23 +17,25 @@
 
 /* Steps that the painter can do without. Masks hold BIT(step). */
 enum eadisp_step {
+	EADISP_STEP_FILL,		/* used all the same if there is no image step */
 	EADISP_STEP_INVERT,
 	EADISP_STEP_COPY,
-	EADISP_STEP_COPY_OVERLAP,
-	EADISP_STEP_POINT,
+	EADISP_STEP_COPY_BACK,		/* onto its own source, up or to the left */
+	EADISP_STEP_COPY_FORWARD,	/* likewise, down or to the right */
 	EADISP_STEP_IMAGE1,
 	EADISP_STEP_IMAGE4,
 	EADISP_STEP_IMAGE8,
 	EADISP_STEP_IMAGE16,
-	EADISP_STEP_RLE,
+	EADISP_STEP_RLE,		/* at 1, 4 and 8 bpp */
 	EADISP_STEP_RLE16,
-	EADISP_STEP_TRANSPARENT,
+	EADISP_STEP_TRANSPARENT1,
+	EADISP_STEP_TRANSPARENT,	/* at 4, 8 and 16 bpp */
 	EADISP_STEP_COUNT
 };
 
 /* What the proof found out about the module; these share a mask with the steps. */
-#define EADISP_QUIRK_IMAGE_SWAPPED	BIT(16)	/* 16 bpp images are big-endian */
-#define EADISP_QUIRK_HARDCOPY_SWAPPED	BIT(17)	/* and so are hardcopies */
+#define EADISP_QUIRK_HARDCOPY		BIT(16)	/* eDIPTFT: big-endian. KIT: asked by ESC H. */
+#define EADISP_QUIRK_IMAGE16_SWAPPED	BIT(17)	/* 16 bpp images are big-endian */
 #define EADISP_QUIRK_IMAGE1_INVERTED	BIT(18)	/* a set bit is the background */
 
 /* No hardcopy request is longer. */
@@ -52,13 +54,15 @@ struct eadisp_painter;
  * @hardcopy_length: given the first @len bytes of a hardcopy reply, return its
  *	whole length, 0 if more bytes are needed to tell, or -EPROTO
  * @hardcopy_decode: store a whole reply to the request for @area in the same
- *	area of @pic. @steps is the result of the proof. Returns 0 or -EPROTO.
+ *	area of @pic. Returns 0 or -EPROTO.
+ *
+ * The hardcopy functions take the result of the proof as their steps.
  */
 struct eadisp_draw_ops {
 	unsigned int bpp;
 	u32 steps;
 	const struct eadisp_encoder *encoder;
-	size_t (*hardcopy_request)(u8 *buf, const struct eadisp_rect *area);
+	size_t (*hardcopy_request)(u8 *buf, const struct eadisp_rect *area, u32 steps);
 	int (*hardcopy_length)(const u8 *reply, size_t len);
 	int (*hardcopy_decode)(const u8 *reply, size_t len, const struct eadisp_rect *area,
 			       u32 steps, struct eadisp_picture *pic);
@@ -129,9 +133,11 @@ typedef int (*eadisp_ask_fn)(void *ctx, const u8 *cmds, size_t len, u8 *reply, s
 /*
  * Draw with each step of @config->ops->steps and read the result back. Returns
  * the value for @config->steps, which is not read here, or a negative error.
- * This overwrites the top left of the screen.
+ * This overwrites the top left of the screen, and @mem, which is the block that
+ * eadisp_painter_init() gets afterwards.
  */
-int eadisp_prove_steps(const struct eadisp_paint_config *config, eadisp_ask_fn ask, void *ctx);
+int eadisp_prove_steps(void *mem, const struct eadisp_paint_config *config, eadisp_ask_fn ask,
+		       void *ctx);
 
 const char *eadisp_step_name(enum eadisp_step step);
 

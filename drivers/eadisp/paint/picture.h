@@ -44,6 +44,12 @@ static inline void eadisp_picture_init(struct eadisp_picture *pic, unsigned int 
 	pic->data = data;
 }
 
+static inline bool eadisp_picture_holds(const struct eadisp_picture *pic,
+					const struct eadisp_rect *r)
+{
+	return (unsigned int)r->x + r->w <= pic->width && (unsigned int)r->y + r->h <= pic->height;
+}
+
 static inline void *eadisp_picture_row(const struct eadisp_picture *pic, unsigned int y)
 {
 	return (u8 *)pic->data + (size_t)y * pic->pitch;

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What an area costs in wire bytes, without encoding it */
+#ifndef EADISP_COST_H
+#define EADISP_COST_H
+
+#include "encoder.h"
+
+/* More colours than the largest palette that pays for itself */
+#define EADISP_MANY_COLOURS	17
+
+/* Roughly the instructions of one pass over the bit planes of @r, and over its pixels */
+static inline int eadisp_plane_work(const struct eadisp_rect *r)
+{
+	return (DIV_ROUND_UP(eadisp_right(r), 64) - r->x / 64) * (r->h * 14 + 40);
+}
+
+static inline int eadisp_pixel_work(const struct eadisp_rect *r)
+{
+	return r->h * (r->w * 5 + 80);
+}
+
+unsigned int eadisp_area_cost(const struct eadisp_pen *pen, const struct eadisp_plane *dirty,
+			      const struct eadisp_rect *r, u8 *colours, int *work);
+unsigned int eadisp_band_width(const struct eadisp_pen *pen, const struct eadisp_rect *r,
+			       unsigned int row_bytes, unsigned int *strips);
+
+#endif

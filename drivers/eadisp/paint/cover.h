@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The search for cheap rectangles that cover the dirty pixels */
+#ifndef EADISP_COVER_H
+#define EADISP_COVER_H
+
+#include "encoder.h"
+
+/* Room in front of a plan, for the pieces into which its first job is cut */
+#define EADISP_PLAN_SPARE	64
+#define EADISP_GROUNDS		10
+
+enum eadisp_job_kind {
+	EADISP_JOB_PAINT,	/* make the area right, by whatever means fits it by then */
+	EADISP_JOB_FILL,	/* prepare it for the jobs that follow */
+	EADISP_JOB_INVERT,
+};
+
+struct eadisp_job {
+	struct eadisp_rect area;
+	u16 colour;
+	u8 kind;
+};
+
+/* The jobs from @first to before @end are still to do, and were expected to take @cost bytes. */
+struct eadisp_plan {
+	struct eadisp_job *jobs;
+	unsigned int capacity;
+	unsigned int first;
+	unsigned int end;
+	unsigned int cost;
+};
+
+/* What an area looks like before it is painted, and which pixels are then @wrong */
+struct eadisp_ground {
+	struct eadisp_plane wrong;
+	u16 colour;
+};
+
+/**
+ * struct eadisp_cover - the memory of the search
+ * @pen: the panel and its link
+ * @nodes: the search tree, parents before their children
+ * @capacity: of @nodes
+ * @count: nodes in use
+ * @complete: the last search ended before its budget or its memory did
+ * @work: what is left of its budget, in about instructions
+ * @scope: the area for which @grounds are valid
+ * @grounds: the panel as it is, the same inverted, and fills
+ * @known_grounds: a bit for each of @grounds that has been worked out
+ * @low: where each row or column of a node first has a wrong pixel
+ * @high: and one past its last
+ * @tails: the box around all rows or columns from each one on
+ */
+struct eadisp_cover {
+	struct eadisp_pen *pen;
+	struct eadisp_node *nodes;
+	unsigned int capacity;
+	unsigned int count;
+	bool complete;
+	int work;
+	struct eadisp_rect scope;
+	struct eadisp_ground grounds[EADISP_GROUNDS];
+	unsigned long known_grounds;
+	u16 *low;
+	u16 *high;
+	struct eadisp_rect *tails;
+};
+
+/**
+ * struct eadisp_cover_request - one search
+ * @dirty: the pixels to cover
+ * @copied: an area that is yet to be copied to, so that the shadow does not tell what it shows
+ * @work: the budget, in about instructions
+ * @max_jobs: the most that the plan can take
+ * @prepare: areas may be filled or inverted first, at the price of pixels that were right
+ * @wide: try the best cut in both directions, not only the better of the two
+ */
+struct eadisp_cover_request {
+	const struct eadisp_plane *dirty;
+	struct eadisp_rect copied;
+	int work;
+	unsigned int max_jobs;
+	bool prepare;
+	bool wide;
+};
+
+static inline bool eadisp_plan_is_done(const struct eadisp_plan *plan)
+{
+	return plan->first == plan->end;
+}
+
+static inline void eadisp_plan_drop(struct eadisp_plan *plan)
+{
+	plan->first = plan->end;
+}
+
+void eadisp_plan_init(struct eadisp_plan *plan, struct eadisp_arena *arena, unsigned int capacity);
+void eadisp_cover_init(struct eadisp_cover *cover, struct eadisp_arena *arena,
+		       const struct eadisp_paint_config *config);
+void eadisp_cover_reset(struct eadisp_cover *cover);
+void eadisp_cover_copied(struct eadisp_cover *cover);
+unsigned int eadisp_cover_search(struct eadisp_cover *cover,
+				 const struct eadisp_cover_request *req);
+void eadisp_cover_to_plan(struct eadisp_cover *cover, struct eadisp_plan *plan);
+
+#endif

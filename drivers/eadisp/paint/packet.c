@@ -1,0 +1,358 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Fill a packet from a plan.
+ *
+ * A job names only an area. Its pixels are taken from the newest frame when its
+ * turn comes, and it stays at the head of the plan until none of them is dirty.
+ *
+ * Some steps cannot be sent, because a taboo byte or a valid packet would appear
+ * in them. If the cause is their place, an edge moves by one pixel. If it is
+ * their pixels, they are halved until those are spelled differently.
+ */
+
+#include "cost.h"
+#include "packet.h"
+
+enum step_kind { STEP_FILL, STEP_INVERT, STEP_COPY, STEP_IMAGE };
+
+struct step {
+	enum step_kind kind;
+	struct eadisp_move move;	/* only copies have an offset */
+	u32 value;			/* a fill's colour or an image's form */
+};
+
+enum outcome {
+	DONE,		/* progress was made: look at the plan again */
+	FULL,		/* try again in an empty packet */
+	UNSAFE,
+};
+
+enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8 };
+
+/* Every choice of edges, fewest first */
+static const u8 edge_sets[] = { 1, 4, 2, 8, 3, 12, 5, 6, 9, 10, 7, 11, 13, 14, 15 };
+
+void eadisp_packet_open(struct eadisp_packet *pkt)
+{
+	pkt->steps = 0;
+	pkt->pen.len = 0;
+	eadisp_pen_set_up(&pkt->pen);
+}
+
+static void encode(struct eadisp_pen *pen, const struct step *step)
+{
+	const struct eadisp_encoder *enc = eadisp_encoder(pen);
+
+	switch (step->kind) {
+	case STEP_FILL:
+		enc->fill(pen, &step->move.to, step->value);
+		break;
+	case STEP_INVERT:
+		enc->invert(pen, &step->move.to);
+		break;
+	case STEP_COPY:
+		enc->copy(pen, &step->move);
+		break;
+	case STEP_IMAGE:
+		enc->image(pen, &step->move.to, step->value);
+		break;
+	}
+}
+
+static void record(struct eadisp_canvas *c, const struct step *step)
+{
+	switch (step->kind) {
+	case STEP_FILL:
+		eadisp_canvas_fill(c, &step->move.to, step->value);
+		break;
+	case STEP_INVERT:
+		eadisp_canvas_invert(c, &step->move.to);
+		break;
+	case STEP_COPY:
+		eadisp_canvas_copy(c, &step->move);
+		break;
+	case STEP_IMAGE:
+		eadisp_canvas_image(c, &step->move.to);
+		break;
+	}
+}
+
+/* Append @step if the packet is still safe with it. If not, its bytes stay behind the end. */
+static enum outcome add(struct eadisp_packet *pkt, const struct step *step)
+{
+	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_modes modes = pen->modes;
+	unsigned int len = pen->len;
+	enum outcome outcome;
+
+	if (step->kind == STEP_FILL && !eadisp_pen_may(pen, EADISP_STEP_FILL))
+		return UNSAFE;
+
+	pen->taboo = false;
+	encode(pen, step);
+	if (pen->len > pen->config.max_payload) {
+		outcome = len ? FULL : UNSAFE;
+	} else if (!eadisp_pen_is_safe(pen)) {
+		/* A packet inside a packet may begin in an earlier command. */
+		outcome = len && !pen->taboo ? FULL : UNSAFE;
+	} else {
+		pkt->touched[pkt->steps++] = step->move.to;
+		record(pen->canvas, step);
+		return DONE;
+	}
+	pen->len = len;
+	pen->modes = modes;
+	return outcome;
+}
+
+bool eadisp_packet_copy(struct eadisp_packet *pkt, const struct eadisp_move *move)
+{
+	return add(pkt, &(struct step){ .kind = STEP_COPY, .move = *move }) == DONE;
+}
+
+/* Without room the area is left dirty, for the next plan. */
+static void push(struct eadisp_plan *plan, struct eadisp_rect area)
+{
+	if (plan->first)
+		plan->jobs[--plan->first] = (struct eadisp_job){
+			.area = area, .kind = EADISP_JOB_PAINT
+		};
+}
+
+/* Move @edges of @r outward by @by pixels. Returns false if that is no area on the panel. */
+static bool move_edges(const struct eadisp_canvas *c, struct eadisp_rect *r, unsigned int edges,
+		       int by)
+{
+	int left = r->x - (edges & LEFT ? by : 0), top = r->y - (edges & TOP ? by : 0);
+	int right = eadisp_right(r) + (edges & RIGHT ? by : 0);
+	int bottom = eadisp_bottom(r) + (edges & BOTTOM ? by : 0);
+
+	*r = eadisp_rect(left, top, right - left, bottom - top);
+	return left >= 0 && left < right && right <= c->all.w &&
+	       top >= 0 && top < bottom && bottom <= c->all.h;
+}
+
+/* Add a fill or an inversion, if need be without some of its outermost lines. */
+static enum outcome add_most(struct eadisp_packet *pkt, enum step_kind kind,
+			     const struct eadisp_rect *r, u16 colour)
+{
+	struct step step = { .kind = kind, .move.to = *r, .value = colour };
+	enum outcome outcome = add(pkt, &step);
+	unsigned int edge;
+
+	for (edge = LEFT; outcome == UNSAFE && edge <= BOTTOM; edge <<= 1) {
+		step.move.to = *r;
+		if (move_edges(pkt->pen.canvas, &step.move.to, edge, -1))
+			outcome = add(pkt, &step);
+	}
+	return outcome;
+}
+
+/* The last resort: fill the run of one colour that starts at the first dirty pixel. */
+static enum outcome add_run(struct eadisp_packet *pkt, const struct eadisp_rect *area)
+{
+	struct eadisp_rect run = eadisp_rect(area->x, area->y, area->w, 1), below;
+	struct eadisp_canvas *c = pkt->pen.canvas;
+	struct step step = { .kind = STEP_FILL };
+	enum outcome outcome;
+	unsigned int i;
+
+	eadisp_plane_tighten(&c->dirty, &run);
+	step.value = *eadisp_wanted(c, run.x, run.y);
+	for (i = 1; i < run.w && *eadisp_wanted(c, run.x + i, run.y) == step.value; i++)
+		;
+	run.w = i;
+	below = run;
+	while (++below.y < eadisp_bottom(area) && *eadisp_wanted(c, run.x, below.y) == step.value &&
+	       eadisp_canvas_is_solid(c, &below))
+		run.h++;
+
+	step.move.to = run;
+	outcome = add(pkt, &step);
+	if (outcome == UNSAFE) {
+		run = eadisp_rect(run.x, run.y, 1, 1);
+		step.move.to = run;
+		outcome = add(pkt, &step);
+	}
+
+	/* A pixel that cannot be a corner is painted with neighbours, which are mended later. */
+	for (i = 0; outcome == UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
+		step.move.to = run;
+		if (move_edges(c, &step.move.to, edge_sets[i], 1))
+			outcome = add(pkt, &step);
+	}
+	return outcome;
+}
+
+/* Whether the image that add() has just refused would be unsafe whatever its pixels */
+static bool misplaced(const struct eadisp_pen *pen)
+{
+	const struct eadisp_encoder *enc = eadisp_encoder(pen);
+	const u8 *command = pen->buf + pen->len;
+
+	if (enc->taboo)
+		return memchr(command + 1, enc->taboo, enc->image_cost - 1);
+	return eadisp_frame_nests(command, enc->image_cost);
+}
+
+static enum outcome add_strip(struct eadisp_packet *pkt, const struct eadisp_rect *r, u32 form)
+{
+	struct eadisp_pen *pen = &pkt->pen;
+	struct step step = { .kind = STEP_IMAGE, .move.to = *r, .value = form };
+	enum outcome outcome = add(pkt, &step);
+	unsigned int i;
+
+	if (outcome != UNSAFE || (r->w * r->h > 1 && !misplaced(pen)))
+		return outcome;
+
+	for (i = 0; outcome == UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
+		struct eadisp_rect *to = &step.move.to;
+		struct eadisp_strip strip;
+
+		*to = *r;
+		if (!move_edges(pen->canvas, to, edge_sets[i], 1))
+			continue;
+		strip = eadisp_encoder(pen)->fit(pen, to, pen->config.max_payload);
+		to->h = strip.rows;
+		step.value = strip.form;
+		if (eadisp_bottom(to) > r->y && eadisp_plane_any(&pen->canvas->dirty, to))
+			outcome = add(pkt, &step);
+	}
+	return outcome;
+}
+
+/* Have the first half of @r painted next, and then all of @r. */
+static enum outcome halve(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+			  const struct eadisp_rect *r)
+{
+	/* Vertical bytes are only spelled differently once they are cut through. */
+	unsigned int narrow = eadisp_encoder(&pkt->pen)->y_shift ? 16 : 1;
+	struct eadisp_rect first = *r, second = *r;
+
+	if (r->w * r->h == 1 || plan->first < 2)
+		return add_run(pkt, r);
+
+	if (r->w > narrow || r->h == 1) {
+		first.w /= 2;
+		second.x += first.w;
+		second.w -= first.w;
+	} else {
+		first.h /= 2;
+		second.y += first.h;
+		second.h -= first.h;
+	}
+	push(plan, second);
+	push(plan, first);
+	return DONE;
+}
+
+/* Whether starting with @strip, which fills up a packet, adds no strip to those of @r */
+static bool worth_starting(const struct eadisp_pen *pen, const struct eadisp_rect *r,
+			   const struct eadisp_strip *strip)
+{
+	const struct eadisp_encoder *enc = eadisp_encoder(pen);
+	unsigned int rows = strip->rows >> enc->y_shift, row_bytes, before, after;
+	struct eadisp_rect rest = eadisp_rect(r->x, r->y, r->w, r->h - strip->rows);
+
+	if (!rows)
+		return false;
+	row_bytes = DIV_ROUND_UP(strip->bytes - enc->image_cost, rows);
+	eadisp_band_width(pen, r, row_bytes, &before);
+	eadisp_band_width(pen, &rest, row_bytes, &after);
+	return after < before;
+}
+
+static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+			      const struct eadisp_rect *area)
+{
+	struct eadisp_pen *pen = &pkt->pen;
+	const struct eadisp_encoder *enc = eadisp_encoder(pen);
+	unsigned int room = pen->config.max_payload - pen->len;
+	struct eadisp_strip strip = {};
+	struct eadisp_rect r = *area;
+	enum outcome outcome;
+
+	if (room > enc->image_cost)
+		strip = enc->fit(pen, &r, room);
+
+	if (strip.rows < r.h && pen->len) {
+		if (!worth_starting(pen, &r, &strip))
+			return FULL;
+	} else if (strip.rows < r.h) {
+		unsigned int rows = strip.rows >> enc->y_shift, row_bytes, strips;
+
+		if (rows)
+			row_bytes = DIV_ROUND_UP(strip.bytes - enc->image_cost, rows);
+		else
+			row_bytes = DIV_ROUND_UP(r.w * pen->config.ops->bpp << enc->y_shift, 8);
+		r.w = eadisp_band_width(pen, area, row_bytes, &strips);
+		if (r.w < area->w && plan->first) {
+			push(plan, r);
+			return DONE;
+		}
+		if (!rows)
+			return halve(pkt, plan, &(struct eadisp_rect){ r.x, r.y, area->w, 1 });
+		r.w = area->w;
+	}
+
+	r.h = strip.rows;
+	eadisp_plane_tighten(&pen->canvas->dirty, &r);
+	if (r.w < area->w || r.h < strip.rows) {
+		struct eadisp_strip tight = enc->fit(pen, &r, room);
+
+		if (tight.rows == r.h)
+			strip = tight;
+		else
+			r = eadisp_rect(area->x, area->y, area->w, strip.rows);
+	}
+
+	outcome = add_strip(pkt, &r, strip.form);
+	return outcome == UNSAFE ? halve(pkt, plan, &r) : outcome;
+}
+
+static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+			  const struct eadisp_rect *area)
+{
+	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_canvas *c = pen->canvas;
+	enum outcome outcome = UNSAFE;
+
+	if (eadisp_pen_may(pen, EADISP_STEP_INVERT) && eadisp_canvas_is_inverse(c, area))
+		outcome = add_most(pkt, STEP_INVERT, area, 0);
+	else if (eadisp_canvas_is_solid(c, area))
+		outcome = add_most(pkt, STEP_FILL, area, *eadisp_wanted(c, area->x, area->y));
+
+	if (outcome != UNSAFE)
+		return outcome;
+	if (pen->config.steps & EADISP_IMAGE_STEPS)
+		return add_image(pkt, plan, area);
+	return add_run(pkt, area);
+}
+
+/* Add jobs of @plan until it is done or the packet is full. */
+void eadisp_packet_fill(struct eadisp_packet *pkt, struct eadisp_plan *plan)
+{
+	while (!eadisp_plan_is_done(plan)) {
+		struct eadisp_job *job = &plan->jobs[plan->first];
+		enum outcome outcome;
+
+		if (job->kind != EADISP_JOB_PAINT) {
+			/* What this leaves undone is still dirty when the plan ends. */
+			if (add_most(pkt, job->kind == EADISP_JOB_FILL ? STEP_FILL : STEP_INVERT,
+				     &job->area, job->colour) == FULL)
+				return;
+			plan->first++;
+			continue;
+		}
+		if (!eadisp_plane_tighten(&pkt->pen.canvas->dirty, &job->area)) {
+			plan->first++;
+			continue;
+		}
+
+		outcome = paint(pkt, plan, &job->area);
+		if (outcome == FULL)
+			return;
+		if (outcome == UNSAFE)
+			plan->first++;
+	}
+}

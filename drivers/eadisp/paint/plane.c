@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Operations on rectangles of bit planes */
+
+#include <linux/string.h>
+#include <asm/byteorder.h>
+
+#include "plane.h"
+
+/* Grow @r until it holds @other too. A rectangle without width is empty. */
+void eadisp_rect_join(struct eadisp_rect *r, const struct eadisp_rect *other)
+{
+	unsigned int x = min(r->x, other->x), y = min(r->y, other->y);
+
+	if (!r->w)
+		*r = *other;
+	else
+		*r = eadisp_rect(x, y, max(eadisp_right(r), eadisp_right(other)) - x,
+				 max(eadisp_bottom(r), eadisp_bottom(other)) - y);
+}
+
+void eadisp_plane_init(struct eadisp_plane *plane, struct eadisp_arena *arena, unsigned int width,
+		       unsigned int height)
+{
+	plane->stride = DIV_ROUND_UP(width, 64) + 1;
+	plane->words = eadisp_arena_take(arena, sizeof(u64) * plane->stride * height);
+}
+
+void eadisp_plane_fill(struct eadisp_plane *plane, const struct eadisp_rect *r, bool value)
+{
+	unsigned int i, y;
+
+	eadisp_for_each_word(i, r) {
+		u64 mask = eadisp_word_mask(r, i), set = value ? mask : 0;
+
+		eadisp_for_each_row(y, r) {
+			u64 *word = eadisp_plane_row(plane, y) + i;
+
+			*word = (*word & ~mask) | set;
+		}
+	}
+}
+
+void eadisp_plane_or(struct eadisp_plane *to, const struct eadisp_plane *from,
+		     const struct eadisp_rect *r)
+{
+	unsigned int i, y;
+
+	eadisp_for_each_word(i, r) {
+		u64 mask = eadisp_word_mask(r, i);
+
+		eadisp_for_each_row(y, r)
+			eadisp_plane_row(to, y)[i] |= eadisp_plane_row(from, y)[i] & mask;
+	}
+}
+
+void eadisp_plane_copy(struct eadisp_plane *to, const struct eadisp_plane *from,
+		       const struct eadisp_rect *r)
+{
+	eadisp_plane_fill(to, r, false);
+	eadisp_plane_or(to, from, r);
+}
+
+/* One bit for each of four pixels, set where @a and @b differ */
+static u64 differ4(const u16 *a, const u16 *b)
+{
+	const u64 low = 0x7fff7fff7fff7fffULL;
+	__le64 left, right;
+	u64 diff;
+
+	memcpy(&left, a, sizeof(left));
+	memcpy(&right, b, sizeof(right));
+	if (left == right)
+		return 0;
+
+	/* Carry any difference into the top bit of its pixel, then gather the four. */
+	diff = le64_to_cpu(left ^ right);
+	diff = (((diff & low) + low) | diff) & ~low;
+	return diff * 0x0000200040008001ULL >> 60;
+}
+
+/* Mark the @n pixels from @x, @y on where @a and @b differ, and unmark the others. */
+void eadisp_plane_compare(struct eadisp_plane *plane, unsigned int x, unsigned int y,
+			  unsigned int n, const u16 *a, const u16 *b)
+{
+	u64 *word = eadisp_plane_row(plane, y) + x / 64;
+	unsigned int shift = x % 64;
+
+	while (n) {
+		unsigned int count = min(n, 64 - shift), i = count;
+		u64 bits = 0;
+
+		for (; i % 4; i--)
+			bits = bits << 1 | (a[i - 1] != b[i - 1]);
+		for (; i; i -= 4)
+			bits = bits << 4 | differ4(a + i - 4, b + i - 4);
+
+		*word = (*word & ~(eadisp_first_bits(count) << shift)) | bits << shift;
+		word++;
+		shift = 0;
+		a += count;
+		b += count;
+		n -= count;
+	}
+}
+
+bool eadisp_plane_any(const struct eadisp_plane *plane, const struct eadisp_rect *r)
+{
+	unsigned int i, y;
+
+	eadisp_for_each_word(i, r) {
+		u64 mask = eadisp_word_mask(r, i);
+
+		eadisp_for_each_row(y, r)
+			if (eadisp_plane_row(plane, y)[i] & mask)
+				return true;
+	}
+	return false;
+}
+
+/* Shrink @r to the box around its marked pixels. Returns false, and keeps @r, if it has none. */
+bool eadisp_plane_tighten(const struct eadisp_plane *plane, struct eadisp_rect *r)
+{
+	unsigned int left = 0, right = 0, top = eadisp_bottom(r), bottom = 0, i;
+
+	eadisp_for_each_word(i, r) {
+		unsigned int first = r->y, end = eadisp_bottom(r), y;
+		u64 mask = eadisp_word_mask(r, i), seen = 0;
+
+		while (first < end && !(eadisp_plane_row(plane, first)[i] & mask))
+			first++;
+		if (first == end)
+			continue;
+		while (!(eadisp_plane_row(plane, end - 1)[i] & mask))
+			end--;
+		for (y = first; y < end && seen != mask; y++)
+			seen |= eadisp_plane_row(plane, y)[i] & mask;
+
+		if (!right)
+			left = i * 64 + __ffs64(seen);
+		right = i * 64 + fls64(seen);
+		top = min(top, first);
+		bottom = max(bottom, end);
+	}
+	if (!right)
+		return false;
+
+	*r = eadisp_rect(left, top, right - left, bottom - top);
+	return true;
+}
+
+unsigned int eadisp_plane_count(const struct eadisp_plane *plane, const struct eadisp_rect *r)
+{
+	unsigned int count = 0, i, y;
+
+	eadisp_for_each_word(i, r) {
+		u64 mask = eadisp_word_mask(r, i);
+
+		eadisp_for_each_row(y, r) {
+			u64 bits = eadisp_plane_row(plane, y)[i] & mask;
+
+			if (bits)
+				count += hweight64(bits);
+		}
+	}
+	return count;
+}
+
+/* How many groups of eight pixels hold a mark: a measure of the image data that they need. */
+unsigned int eadisp_plane_count_bytes(const struct eadisp_plane *plane,
+				      const struct eadisp_rect *r)
+{
+	const u64 low = 0x7f7f7f7f7f7f7f7fULL;
+	unsigned int count = 0, i, y;
+
+	eadisp_for_each_word(i, r) {
+		u64 mask = eadisp_word_mask(r, i);
+
+		eadisp_for_each_row(y, r) {
+			u64 bits = eadisp_plane_row(plane, y)[i] & mask;
+
+			bits = (((bits & low) + low) | bits) & ~low;
+			count += (bits >> 7) * 0x0101010101010101ULL >> 56;
+		}
+	}
+	return count;
+}

@@ -1,0 +1,394 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Prove each optional step on the module before the painter relies on it.
+ *
+ * A trial runs one step on a small patch, with a margin that it must not touch,
+ * and compares a hardcopy with what the painter's shadow makes of that step.
+ *
+ * The first trial uses only fills, and so proves the hardcopy too. An image could
+ * not, since both share a format and might share its misreading. If that trial
+ * fails, an image with an inversion on it tells whether the fills were at fault.
+ * If not, nothing can be proved, and fills are all that is used.
+ */
+
+#include <linux/errno.h>
+
+#include "encoder.h"
+#include "proof.h"
+
+#define STEP(name)	BIT(EADISP_STEP_##name)
+
+/* Rows and columns end inside a byte, whichever way the bytes lie. */
+#define MONO_PATCH	eadisp_rect(0, 0, 13, 12)
+#define COLOUR_PATCH	eadisp_rect(0, 0, 11, 4)
+
+/* A hardcopy of a patch with the largest palette fits. */
+#define REPLY_MAX	768
+#define MAX_ATTEMPTS	8
+#define MAX_TIMEOUTS	2
+
+/**
+ * struct trial - one use of one step
+ * @proves: the step
+ * @needs: steps that it builds on
+ * @quirk: the other reading of the datasheet, to try if it fails
+ */
+struct trial {
+	u32 proves;
+	u32 needs;
+	u32 quirk;
+};
+
+/* Images come first, since they leave the copies an irregular pattern to move. */
+static const struct trial trials[] = {
+	{ STEP(IMAGE1), 0, EADISP_QUIRK_IMAGE1_INVERTED },
+	{ STEP(IMAGE4) },
+	{ STEP(IMAGE8) },
+	{ STEP(IMAGE16), 0, EADISP_QUIRK_IMAGE16_SWAPPED },
+	{ STEP(RLE), STEP(IMAGE1) },
+	{ STEP(RLE), STEP(IMAGE4) },
+	{ STEP(RLE), STEP(IMAGE8) },
+	{ STEP(RLE16), STEP(IMAGE16) },
+	{ STEP(TRANSPARENT1), STEP(IMAGE1) },
+	{ STEP(TRANSPARENT), STEP(IMAGE4) },
+	{ STEP(TRANSPARENT), STEP(IMAGE8) },
+	{ STEP(TRANSPARENT), STEP(IMAGE16) },
+	{ STEP(INVERT) },
+	{ STEP(COPY) },
+	{ STEP(COPY_BACK), STEP(COPY) },
+	{ STEP(COPY_FORWARD), STEP(COPY) },
+};
+
+/**
+ * struct proof - a series of trials
+ * @pen: the packet being written; its steps are those not yet disproved
+ * @canvas: the patch as it should be
+ * @copy: the patch as it was read back, and before that the image to draw
+ * @ask: the way to the module
+ * @ctx: for @ask
+ * @error: the first of this trial
+ * @colours: how many have been used
+ * @known: the module shows what @canvas says
+ * @answered: it has sent some hardcopy
+ * @reply: a hardcopy
+ */
+struct proof {
+	struct eadisp_pen pen;
+	struct eadisp_canvas canvas;
+	struct eadisp_picture copy;
+	eadisp_ask_fn ask;
+	void *ctx;
+	int error;
+	unsigned int colours;
+	bool known;
+	bool answered;
+	u8 reply[REPLY_MAX];
+};
+
+const char *eadisp_step_name(enum eadisp_step step)
+{
+	static const char * const names[EADISP_STEP_COUNT] = {
+		[EADISP_STEP_FILL]		= "fill",
+		[EADISP_STEP_INVERT]		= "invert",
+		[EADISP_STEP_COPY]		= "copy",
+		[EADISP_STEP_COPY_BACK]		= "scroll-up-left",
+		[EADISP_STEP_COPY_FORWARD]	= "scroll-down-right",
+		[EADISP_STEP_IMAGE1]		= "image-1bpp",
+		[EADISP_STEP_IMAGE4]		= "image-4bpp",
+		[EADISP_STEP_IMAGE8]		= "image-8bpp",
+		[EADISP_STEP_IMAGE16]		= "image-16bpp",
+		[EADISP_STEP_RLE]		= "rle",
+		[EADISP_STEP_RLE16]		= "rle-16bpp",
+		[EADISP_STEP_TRANSPARENT1]	= "transparency-1bpp",
+		[EADISP_STEP_TRANSPARENT]	= "transparency",
+	};
+
+	return names[step];
+}
+
+static struct eadisp_rect patch(const struct eadisp_paint_config *config)
+{
+	return config->ops->bpp == 1 ? MONO_PATCH : COLOUR_PATCH;
+}
+
+/* Returns the encoder's scratch space. */
+static void *lay_out(struct eadisp_canvas *canvas, struct eadisp_picture *copy,
+		     struct eadisp_arena *arena, const struct eadisp_paint_config *config)
+{
+	struct eadisp_rect r = patch(config);
+	unsigned int bpp = config->ops->bpp;
+
+	eadisp_arena_take(arena, sizeof(struct proof));
+	eadisp_canvas_init(canvas, arena, r.w, r.h, bpp);
+	eadisp_picture_init(copy, r.w, r.h, bpp,
+			    eadisp_arena_take(arena, eadisp_picture_size(r.w, r.h, bpp)));
+	return eadisp_arena_take(arena, config->ops->encoder->scratch_size);
+}
+
+size_t eadisp_proof_size(const struct eadisp_paint_config *config)
+{
+	struct eadisp_arena arena = {};
+	struct eadisp_canvas canvas;
+	struct eadisp_picture copy;
+
+	lay_out(&canvas, &copy, &arena, config);
+	return arena.used;
+}
+
+/* Send what stands before @mark, if the command written since does not fit in with it. */
+static void make_room(struct proof *p, unsigned int mark)
+{
+	struct eadisp_pen *pen = &p->pen;
+
+	if (pen->len <= pen->config.max_payload)
+		return;
+	if (!p->error)
+		p->error = min(p->ask(p->ctx, pen->buf, mark, NULL, 0), 0);
+	pen->len -= mark;
+	memmove(pen->buf, pen->buf + mark, pen->len);
+}
+
+/*
+ * An image that the module misreads may run as commands, so no byte of a colour
+ * is ESC, '#', DC1 or DC2.
+ */
+static u16 new_colour(struct proof *p)
+{
+	u8 high = 0x84 + 0x35 * p->colours, low = 0x2d + 0x4b * p->colours;
+
+	p->colours++;
+	return (high < 0x24 ? high | 0x40 : high) << 8 | (low < 0x24 ? low | 0x40 : low);
+}
+
+static void draw_fills(struct proof *p)
+{
+	static const struct eadisp_rect mono[] = {
+		{ 0, 0, 13, 12 }, { 1, 0, 9, 5 }, { 3, 1, 2, 9 }, { 4, 3, 7, 8 }, { 6, 2, 1, 6 },
+		{ 0, 7, 3, 2 }, { 8, 4, 4, 2 },
+	};
+	static const struct eadisp_rect colour[] = {
+		{ 0, 0, 11, 4 }, { 1, 0, 6, 2 }, { 3, 1, 2, 3 }, { 6, 2, 4, 1 },
+	};
+	bool is_mono = p->canvas.ones == 1;
+	unsigned int i;
+
+	for (i = 0; i < (is_mono ? ARRAY_SIZE(mono) : ARRAY_SIZE(colour)); i++) {
+		const struct eadisp_rect *r = is_mono ? &mono[i] : &colour[i];
+		u16 value = is_mono ? i % 2 : new_colour(p);
+		unsigned int mark = p->pen.len;
+
+		eadisp_encoder(&p->pen)->fill(&p->pen, r, value);
+		eadisp_canvas_fill(&p->canvas, r, value);
+		make_room(p, mark);
+	}
+}
+
+/* Want a picture that has runs and single pixels, and holes if @form is transparent. */
+static void want_pattern(struct proof *p, const struct eadisp_rect *r, u32 form)
+{
+	/* As bytes in either direction, these too are never ESC, '#', DC1 or DC2. */
+	static const u16 mono[] = {
+		0x15ce, 0x0a79, 0x16a4, 0x09b7, 0x074c, 0x18f5,
+		0x0d3a, 0x13c6, 0x066d, 0x1a98, 0x0b53, 0x14ad,
+	};
+	static const u8 mixed[] = { 0, 0, 0, 0, 3, 2, 1, 2, 3, 0, 1 };
+	bool holes = form & (STEP(TRANSPARENT) | STEP(TRANSPARENT1));
+	unsigned int x, y, i;
+	u16 palette[4];
+
+	for (i = 0; i < ARRAY_SIZE(palette); i++)
+		palette[i] = new_colour(p);
+
+	for (y = 0; y < r->h; y++) {
+		for (x = 0; x < r->w; x++) {
+			u16 value;
+
+			if (p->canvas.ones == 1) {
+				value = mono[y] >> x & 1;
+			} else {
+				i = (y ? mixed[x] : 1) & (form & STEP(IMAGE1) ? 1 : 3);
+				value = holes && i % 2 == 0 ?
+					*eadisp_shown(&p->canvas, r->x + x, r->y + y) : palette[i];
+			}
+			eadisp_picture_put(&p->copy, r->x + x, r->y + y, value);
+		}
+	}
+	eadisp_canvas_want(&p->canvas, &p->copy, NULL);
+}
+
+static void draw_image(struct proof *p, const struct eadisp_rect *area, u32 form)
+{
+	const struct eadisp_encoder *enc = eadisp_encoder(&p->pen);
+	struct eadisp_rect r = *area;
+
+	want_pattern(p, area, form);
+	for (; r.x < eadisp_right(area); r.x += r.w) {
+		unsigned int mark = p->pen.len;
+
+		/* Only the short chunks of an unframed link need several pieces. */
+		r.w = eadisp_right(area) - r.x;
+		while (enc->taboo && enc->fit(&p->pen, &r, p->pen.config.max_payload).rows < r.h)
+			r.w--;
+		enc->image(&p->pen, &r, form);
+		eadisp_canvas_image(&p->canvas, &r);
+		make_room(p, mark);
+	}
+}
+
+static void draw_copy(struct proof *p, struct eadisp_rect to, int dx, int dy)
+{
+	struct eadisp_move move = { to, dx, dy };
+	unsigned int mark = p->pen.len;
+
+	eadisp_encoder(&p->pen)->copy(&p->pen, &move);
+	eadisp_canvas_copy(&p->canvas, &move);
+	make_room(p, mark);
+}
+
+static void draw_step(struct proof *p, const struct trial *trial)
+{
+	unsigned int w = p->canvas.all.w, h = p->canvas.all.h, mark = p->pen.len;
+	struct eadisp_rect inner = eadisp_rect(1, 1, w - 2, h - 2);
+
+	switch (trial->proves) {
+	case STEP(FILL):
+		break;
+	case STEP(INVERT):
+		eadisp_encoder(&p->pen)->invert(&p->pen, &inner);
+		eadisp_canvas_invert(&p->canvas, &inner);
+		make_room(p, mark);
+		break;
+	case STEP(COPY):
+		draw_copy(p, eadisp_rect(1, 0, 4, h - 2), w - 6, 1);
+		break;
+	/* Each axis by itself, on its own half of the patch */
+	case STEP(COPY_BACK):
+		draw_copy(p, eadisp_rect(0, 0, 3, h - 1), 0, 1);
+		draw_copy(p, eadisp_rect(3, 0, w - 4, h), 1, 0);
+		break;
+	case STEP(COPY_FORWARD):
+		draw_copy(p, eadisp_rect(0, 1, 3, h - 1), 0, -1);
+		draw_copy(p, eadisp_rect(4, 0, w - 4, h), -1, 0);
+		break;
+	default:
+		draw_image(p, &inner, trial->proves | trial->needs);
+	}
+}
+
+/* Returns 1 if the patch came back as it should, 0 if not, or an error. */
+static int read_back(struct proof *p)
+{
+	const struct eadisp_draw_ops *ops = p->pen.config.ops;
+	const struct eadisp_rect *all = &p->canvas.all;
+	struct eadisp_pen *pen = &p->pen;
+	unsigned int mark = pen->len, x, y;
+	int len;
+
+	pen->len += ops->hardcopy_request(pen->buf + mark, all, pen->config.steps);
+	make_room(p, mark);
+	len = p->error ?: p->ask(p->ctx, pen->buf, pen->len, p->reply, sizeof(p->reply));
+	if (len < 0)
+		return len;
+	p->answered = true;
+	if (ops->hardcopy_decode(p->reply, len, all, pen->config.steps, &p->copy))
+		return 0;
+
+	for (y = 0; y < all->h; y++)
+		for (x = 0; x < all->w; x++)
+			if (eadisp_picture_get(&p->copy, x, y) != *eadisp_shown(&p->canvas, x, y))
+				return 0;
+	return 1;
+}
+
+/* Returns as read_back() does. A module that stays silent fails the trial. */
+static int run(struct proof *p, const struct trial *trial)
+{
+	unsigned int attempts, timeouts = 0;
+	int ret;
+
+	for (attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
+		p->error = 0;
+		p->pen.len = 0;
+		eadisp_pen_set_up(&p->pen);
+		if (!p->known && eadisp_pen_may(&p->pen, EADISP_STEP_FILL))
+			draw_fills(p);
+		else if (!p->known)
+			draw_image(p, &p->canvas.all, STEP(IMAGE1));
+		draw_step(p, trial);
+
+		ret = read_back(p);
+		p->known = ret > 0;
+		if (ret >= 0)
+			return ret;
+
+		p->pen.modes = (struct eadisp_modes){};
+		if (ret == -ETIMEDOUT && ++timeouts == MAX_TIMEOUTS)
+			return 0;
+		if (ret != -ETIMEDOUT && ret != -EAGAIN)
+			return ret;
+	}
+	return -EIO;
+}
+
+static int run_either_way(struct proof *p, const struct trial *trial)
+{
+	u32 quirk = trial->quirk & eadisp_encoder(&p->pen)->quirks;
+	int ret = run(p, trial);
+
+	if (ret || !quirk)
+		return ret;
+
+	p->pen.config.steps |= quirk;
+	ret = run(p, trial);
+	if (!ret)
+		p->pen.config.steps &= ~quirk;
+	return ret;
+}
+
+int eadisp_prove_steps(void *mem, const struct eadisp_paint_config *config, eadisp_ask_fn ask,
+		       void *ctx)
+{
+	static const struct trial fills = { STEP(FILL), 0, EADISP_QUIRK_HARDCOPY };
+	static const struct trial no_fills = { STEP(INVERT), 0, EADISP_QUIRK_HARDCOPY };
+	struct eadisp_arena arena = { .base = mem };
+	const struct trial *trial;
+	struct proof *p = mem;
+	u32 *steps, passed = STEP(FILL);
+	int ret;
+
+	if (!config->ops->hardcopy_request)
+		return config->ops->steps;
+	if (config->width < patch(config).w || config->height < patch(config).h)
+		return STEP(FILL);
+
+	memset(p, 0, eadisp_proof_size(config));
+	p->pen.scratch = lay_out(&p->canvas, &p->copy, &arena, config);
+	p->pen.canvas = &p->canvas;
+	p->pen.config = *config;
+	p->ask = ask;
+	p->ctx = ctx;
+	steps = &p->pen.config.steps;
+	*steps = config->ops->steps;
+
+	ret = run_either_way(p, &fills);
+	if (!ret && p->answered) {
+		*steps &= ~STEP(FILL);
+		ret = run_either_way(p, &no_fills);
+	}
+	if (ret <= 0)
+		return ret ?: (int)STEP(FILL);
+
+	for (trial = trials; trial < trials + ARRAY_SIZE(trials); trial++) {
+		if ((trial->proves | trial->needs) & ~*steps)
+			continue;
+
+		ret = run_either_way(p, trial);
+		if (ret < 0)
+			return ret;
+		if (ret)
+			passed |= trial->proves;
+		else
+			*steps &= ~trial->proves;
+	}
+	return *steps & (passed | ~config->ops->steps);
+}

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Drawing on the eDIPTFT.
+ *
+ * The painter redefines colours 19 to 32 and sets the bitmap colours (ESC F U,
+ * 1 and 8 after a reset). It sets the zoom, angle, mirroring and transparency of
+ * images to the values after a reset.
+ */
+
+#include "g16.h"
+
+#define ESC			EADISP_PEN_ESC
+#define TRANSPARENCY_AS_IN_FILE	2
+/* 1 to 16 stay as the factory made them, and 17 and 18 are DC1 and DC2. */
+#define FIRST_INK		19
+
+static const u8 ediptft_setup[] = {
+	ESC, 'U', 'Z', 1, 1,
+	ESC, 'U', 'W', 0,
+	ESC, 'U', 'X', 0,
+	ESC, 'U', 'T', TRANSPARENCY_AS_IN_FILE,
+};
+
+/* The module's number for @colour. If it has none, it gets the one unused for longest. */
+u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour)
+{
+	struct eadisp_modes *modes = &pen->modes;
+	unsigned int i = 0;
+	u8 number;
+
+	while (i < modes->inks && modes->ink[i] != colour)
+		i++;
+
+	if (i < modes->inks) {
+		number = modes->number[i];
+	} else {
+		number = i < EADISP_INKS ? FIRST_INK + modes->inks++ : modes->number[--i];
+		eadisp_pen_command(pen, 'F', 'P');
+		eadisp_pen_put(pen, number);
+		eadisp_pen_put(pen, colour >> 8 & 0xf8);
+		eadisp_pen_put(pen, colour >> 3 & 0xfc);
+		eadisp_pen_put(pen, colour << 3 & 0xf8);
+		/* Whether ESC F U keeps numbers or colours is not stated. */
+		if (memchr(modes->image_inks, number, sizeof(modes->image_inks)))
+			memset(modes->image_inks, 0, sizeof(modes->image_inks));
+	}
+
+	memmove(modes->ink + 1, modes->ink, i * sizeof(*modes->ink));
+	memmove(modes->number + 1, modes->number, i);
+	modes->ink[0] = colour;
+	modes->number[0] = number;
+	return number;
+}
+
+static void area_command(struct eadisp_pen *pen, u8 letter, const struct eadisp_rect *r)
+{
+	eadisp_pen_command(pen, 'R', letter);
+	eadisp_pen_put16(pen, r->x);
+	eadisp_pen_put16(pen, r->y);
+	eadisp_pen_put16(pen, eadisp_right(r) - 1);
+	eadisp_pen_put16(pen, eadisp_bottom(r) - 1);
+}
+
+static void ediptft_fill(struct eadisp_pen *pen, const struct eadisp_rect *r, u16 colour)
+{
+	u8 number = eadisp_ediptft_ink(pen, colour);
+
+	area_command(pen, 'F', r);
+	eadisp_pen_put(pen, number);
+}
+
+static void ediptft_invert(struct eadisp_pen *pen, const struct eadisp_rect *r)
+{
+	area_command(pen, 'I', r);
+}
+
+static void ediptft_copy(struct eadisp_pen *pen, const struct eadisp_move *move)
+{
+	struct eadisp_rect from = eadisp_move_source(move);
+
+	area_command(pen, 'C', &from);
+	eadisp_pen_put16(pen, move->to.x);
+	eadisp_pen_put16(pen, move->to.y);
+}
+
+static size_t ediptft_hardcopy_request(u8 *buf, const struct eadisp_rect *area, u32 steps)
+{
+	const u16 corners[] = { area->x, area->y, eadisp_right(area) - 1, eadisp_bottom(area) - 1 };
+	size_t len = 0, i;
+
+	buf[len++] = ESC;
+	buf[len++] = 'U';
+	buf[len++] = 'H';
+	for (i = 0; i < ARRAY_SIZE(corners); i++) {
+		buf[len++] = corners[i] & 0xff;
+		buf[len++] = corners[i] >> 8;
+	}
+	return len;
+}
+
+static const struct eadisp_encoder ediptft_encoder = {
+	.fill_cost = 12,
+	.invert_cost = 11,
+	.copy_cost = 15,
+	.image_cost = G16_OVERHEAD,
+	.max_side = EADISP_MAX_SIDE,
+	.min_payload = 96,
+	.quirks = EADISP_QUIRK_HARDCOPY | EADISP_QUIRK_IMAGE16_SWAPPED |
+		  EADISP_QUIRK_IMAGE1_INVERTED,
+	.scratch_size = sizeof(struct eadisp_g16),
+	.setup = ediptft_setup,
+	.setup_len = sizeof(ediptft_setup),
+	.fill = ediptft_fill,
+	.invert = ediptft_invert,
+	.copy = ediptft_copy,
+	.fit = eadisp_g16_fit,
+	.image = eadisp_g16_image,
+};
+
+const struct eadisp_draw_ops eadisp_ediptft_draw = {
+	.bpp = 16,
+	.steps = GENMASK(EADISP_STEP_COUNT - 1, 0),
+	.encoder = &ediptft_encoder,
+	.hardcopy_request = ediptft_hardcopy_request,
+	.hardcopy_length = eadisp_g16_length,
+	.hardcopy_decode = eadisp_g16_decode,
+};

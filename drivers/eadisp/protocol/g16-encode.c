@@ -1,0 +1,368 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choosing the cheapest G16 form for a strip, and writing it */
+
+#include <linux/swab.h>
+
+#include "g16.h"
+
+#define STEP(name)	BIT(EADISP_STEP_##name)
+#define HOLES		(STEP(TRANSPARENT) | STEP(TRANSPARENT1))
+
+#define DEFINE_INK_COST	7
+#define PICK_INKS_COST	5
+#define INK_TRANSPARENT	0
+#define NO_HOLE		G16_MAX_COLOURS
+
+static const struct depth {
+	u8 bpp;
+	u8 colours;
+	u32 image, rle, holes;
+} depths[] = {
+	{ 1, 2, STEP(IMAGE1), STEP(RLE), STEP(TRANSPARENT1) },
+	{ 4, 16, STEP(IMAGE4), STEP(RLE), STEP(TRANSPARENT) },
+	{ 8, G16_MAX_COLOURS, STEP(IMAGE8), STEP(RLE), STEP(TRANSPARENT) },
+	{ 16, G16_MAX_COLOURS, STEP(IMAGE16), STEP(RLE16), STEP(TRANSPARENT) },
+};
+
+static void clear_palette(struct eadisp_g16 *g)
+{
+	g->count = 0;
+	g->hole = NO_HOLE;
+	memset(g->slots, 0, sizeof(g->slots));
+}
+
+/* The slot that has @colour, or the empty one where it belongs */
+static u8 *find_slot(struct eadisp_g16 *g, u16 colour)
+{
+	u8 i = colour * 40503U >> 8;
+
+	while (g->slots[i] && g->palette[g->slots[i] - 1] != colour)
+		i++;
+	return &g->slots[i];
+}
+
+/* Turn a row into indices. Returns false if the palette overflows. */
+static bool index_row(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int y,
+		      bool holes)
+{
+	const struct eadisp_plane *dirty = &pen->canvas->dirty;
+	const u16 *pixels = eadisp_wanted(pen->canvas, r->x, y);
+	struct eadisp_g16 *g = pen->scratch;
+	unsigned int x, end;
+
+	for (x = 0; x < r->w; x = end) {
+		bool hole = false;
+		u8 index;
+
+		for (end = x + 1; end < r->w && pixels[end] == pixels[x]; end++)
+			;
+		/* A run of one colour is a hole only if all of it is unchanged. */
+		if (holes && !eadisp_plane_test(dirty, r->x + x, y))
+			hole = !eadisp_plane_any(dirty, &(struct eadisp_rect){
+				r->x + x, y, end - x, 1 });
+
+		if (hole) {
+			if (g->hole == NO_HOLE && g->count < G16_MAX_COLOURS)
+				g->hole = g->count++;
+			index = g->hole;
+		} else {
+			u8 *slot = find_slot(g, pixels[x]);
+
+			if (!*slot && g->count < G16_MAX_COLOURS) {
+				g->palette[g->count++] = pixels[x];
+				*slot = g->count;
+			}
+			index = *slot - 1;
+		}
+		if (index >= G16_MAX_COLOURS)
+			return false;
+		while (x < end)
+			g->indices[x++] = index;
+	}
+
+	/* Padding goes on with the last pixel, so as not to end a run. */
+	memset(g->indices + r->w, g->indices[r->w - 1], 8);
+	return true;
+}
+
+/* The row's units at a depth; at 16 bpp they are still indices. */
+static const u8 *pack_row(struct eadisp_g16 *g, unsigned int width, unsigned int bpp,
+			  unsigned int *count)
+{
+	const u8 *index = g->indices;
+	unsigned int i, n;
+
+	*count = bpp < 8 ? DIV_ROUND_UP(width * bpp, 8) : width;
+	if (bpp >= 8)
+		return index;
+
+	for (i = 0; i < *count; i++) {
+		unsigned int byte = 0;
+
+		for (n = 0; n < 8; n += bpp)
+			byte = byte << bpp | *index++;
+		g->packed[i] = byte;
+	}
+	return g->packed;
+}
+
+/* How many units the next control byte covers, and whether it @repeats one */
+static unsigned int next_run(const u8 *units, unsigned int count, bool words, bool *repeats)
+{
+	unsigned int n = 1;
+
+	count = min(count, G16_MAX_RUN);
+	*repeats = count > 1 && units[0] == units[1];
+	if (*repeats) {
+		while (n < count && units[n] == units[0])
+			n++;
+		return n;
+	}
+
+	/* Breaking off costs two control bytes, which a pair of bytes does not earn. */
+	while (n < count && !(n + 1 < count && units[n] == units[n + 1] &&
+			      (words || (n + 2 < count && units[n] == units[n + 2]))))
+		n++;
+	return n;
+}
+
+static unsigned int rle_bytes(const u8 *units, unsigned int count, bool words)
+{
+	unsigned int bytes = 0, i, n;
+	bool repeats;
+
+	for (i = 0; i < count; i += n) {
+		n = next_run(units + i, count - i, words, &repeats);
+		bytes += 1 + ((repeats ? 1 : n) << words);
+	}
+	return bytes;
+}
+
+/* The number that palette entry @index has in the module, or -1 */
+static int known_ink(const struct eadisp_pen *pen, unsigned int index)
+{
+	const struct eadisp_g16 *g = pen->scratch;
+	unsigned int i;
+
+	if (index == g->hole)
+		return INK_TRANSPARENT;
+	for (i = 0; i < pen->modes.inks; i++)
+		if (pen->modes.ink[i] == g->palette[index])
+			return pen->modes.number[i];
+	return -1;
+}
+
+/* Which index of a two-colour palette is the foreground: never a hole, and as last time if so */
+static unsigned int foreground(const struct eadisp_pen *pen)
+{
+	const struct eadisp_g16 *g = pen->scratch;
+
+	if (g->count < 2)
+		return 0;
+	if (g->hole != NO_HOLE)
+		return !g->hole;
+	return known_ink(pen, 0) != pen->modes.image_inks[0];
+}
+
+/* Bytes that tell the module the colours seen so far */
+static unsigned int palette_bytes(const struct eadisp_pen *pen, unsigned int bpp)
+{
+	const struct eadisp_g16 *g = pen->scratch;
+	unsigned int first;
+	int fg, bg;
+
+	if (bpp > 1)
+		return bpp < 16 ? 2 * g->count : 0;
+
+	first = foreground(pen);
+	fg = known_ink(pen, first);
+	bg = g->count > 1 ? known_ink(pen, !first) : fg;
+	if (fg == pen->modes.image_inks[0] && bg == pen->modes.image_inks[1])
+		return 0;
+	/* Defining one colour may take the number of the other. */
+	return PICK_INKS_COST + (fg < 0 || bg < 0 ? 2 * DEFINE_INK_COST : 0);
+}
+
+/* Improve on @best with the forms that have @holes, or with those that have none. */
+static void fit_forms(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int room,
+		      bool holes, struct eadisp_strip *best)
+{
+	unsigned int sums[ARRAY_SIZE(depths)][2], rows, i, rle;
+	struct eadisp_g16 *g = pen->scratch;
+	u32 steps = pen->config.steps;
+	bool fits = true;
+
+	/* A form is out once its sum is past the room. */
+	for (i = 0; i < ARRAY_SIZE(depths); i++) {
+		bool usable = steps & depths[i].image && (!holes || steps & depths[i].holes);
+
+		sums[i][0] = usable ? G16_OVERHEAD : UINT_MAX;
+		sums[i][1] = steps & depths[i].rle ? sums[i][0] : UINT_MAX;
+	}
+
+	clear_palette(g);
+	for (rows = 1; fits && rows <= r->h && index_row(pen, r, r->y + rows - 1, holes); rows++) {
+		fits = false;
+		for (i = 0; i < ARRAY_SIZE(depths); i++) {
+			const struct depth *depth = &depths[i];
+			unsigned int *sum = sums[i], extra, count;
+
+			if (g->count > depth->colours || min(sum[0], sum[1]) > room)
+				continue;
+
+			extra = palette_bytes(pen, depth->bpp);
+			if (sum[0] <= room)
+				sum[0] += DIV_ROUND_UP(r->w * depth->bpp, 8);
+			if (sum[1] <= room) {
+				const u8 *units = pack_row(g, r->w, depth->bpp, &count);
+
+				sum[1] += rle_bytes(units, count, depth->bpp == 16);
+			}
+
+			for (rle = 0; rle < 2; rle++) {
+				if (sum[rle] > room || sum[rle] + extra > room)
+					continue;
+				fits = true;
+				if (holes && (g->hole == NO_HOLE || g->count < 2))
+					continue;
+				if (rows > best->rows ||
+				    (rows == best->rows && sum[rle] + extra < best->bytes))
+					*best = (struct eadisp_strip){
+						rows, sum[rle] + extra,
+						depth->image | (rle ? depth->rle : 0) |
+						(holes ? depth->holes : 0),
+					};
+			}
+		}
+	}
+}
+
+struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_rect *r,
+				   unsigned int room)
+{
+	struct eadisp_strip best = {};
+	struct eadisp_rect top = *r;
+
+	fit_forms(pen, r, room, false, &best);
+
+	/* Holes cannot help unless some of these pixels are unchanged. */
+	top.h = min_t(unsigned int, best.rows + 1, r->h);
+	if (pen->config.steps & HOLES &&
+	    eadisp_plane_count(&pen->canvas->dirty, &top) < top.w * top.h * 7U / 8)
+		fit_forms(pen, r, room, true, &best);
+	return best;
+}
+
+/* Set the colours of a 1 bpp image. Returns what its bytes must be XORed with. */
+static u8 pick_inks(struct eadisp_pen *pen)
+{
+	const struct eadisp_g16 *g = pen->scratch;
+	unsigned int first = foreground(pen);
+	u8 inks[2];
+
+	inks[0] = eadisp_ediptft_ink(pen, g->palette[first]);
+	if (g->hole != NO_HOLE)
+		inks[1] = INK_TRANSPARENT;
+	else
+		inks[1] = eadisp_ediptft_ink(pen, g->palette[g->count > 1 ? !first : first]);
+
+	if (memcmp(pen->modes.image_inks, inks, sizeof(inks))) {
+		memcpy(pen->modes.image_inks, inks, sizeof(inks));
+		eadisp_pen_command(pen, 'F', 'U');
+		eadisp_pen_write(pen, inks, sizeof(inks));
+	}
+	return !first == !(pen->config.steps & EADISP_QUIRK_IMAGE1_INVERTED) ? 0xff : 0;
+}
+
+/* Give the hole a colour that nothing else has. Its bytes are alike, so their order is moot. */
+static void colour_hole(struct eadisp_g16 *g)
+{
+	u16 key = 0x8080;
+
+	while (*find_slot(g, key))
+		key += 0x0101;
+	g->palette[g->hole] = key;
+}
+
+static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int bpp,
+		       bool rle)
+{
+	const struct eadisp_g16 *g = pen->scratch;
+	unsigned int colours = bpp == 4 || bpp == 8 ? g->count : 0, i;
+	bool hole = bpp > 1 && g->hole != NO_HOLE;
+
+	eadisp_pen_command(pen, 'U', 'L');
+	eadisp_pen_put16(pen, r->x);
+	eadisp_pen_put16(pen, r->y);
+	eadisp_pen_write(pen, "G16", 3);
+	eadisp_pen_put(pen, bpp);
+	eadisp_pen_put(pen, hole);
+	if (colours)
+		eadisp_pen_put16(pen, colours << 8 | (hole ? g->hole : 0));
+	else
+		eadisp_pen_put16(pen, hole ? g->palette[g->hole] : 0);
+	eadisp_pen_put16(pen, G16_SAME_SIZES << 8);
+	eadisp_pen_put16(pen, 0);	/* pictures number 0 to 0 */
+	eadisp_pen_put16(pen, r->w);
+	eadisp_pen_put16(pen, r->h);
+
+	for (i = 0; i < colours; i++)
+		eadisp_pen_put16(pen, g->palette[i]);
+
+	eadisp_pen_put16(pen, r->w);
+	eadisp_pen_put16(pen, r->h);
+	eadisp_pen_put16(pen, G16_OVERHEAD + 2 * colours);
+	eadisp_pen_put16(pen, rle ? G16_FLAG_RLE << 8 : 0);
+}
+
+static void put_units(struct eadisp_pen *pen, const u8 *units, unsigned int count, bool words,
+		      u8 flip)
+{
+	bool swapped = pen->config.steps & EADISP_QUIRK_IMAGE16_SWAPPED;
+	const struct eadisp_g16 *g = pen->scratch;
+
+	for (; count--; units++) {
+		if (words)
+			eadisp_pen_put16(pen, swapped ? swab16(g->palette[*units]) :
+							g->palette[*units]);
+		else
+			eadisp_pen_put(pen, *units ^ flip);
+	}
+}
+
+void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form)
+{
+	const struct depth *depth = depths;
+	struct eadisp_g16 *g = pen->scratch;
+	unsigned int count, y, i, n;
+	u8 flip = 0;
+
+	while (!(form & depth->image))
+		depth++;
+
+	clear_palette(g);
+	eadisp_for_each_row(y, r)
+		index_row(pen, r, y, form & HOLES);
+	if (g->hole != NO_HOLE)
+		colour_hole(g);
+	if (depth->bpp == 1)
+		flip = pick_inks(pen);
+	put_header(pen, r, depth->bpp, form & depth->rle);
+
+	eadisp_for_each_row(y, r) {
+		const u8 *units;
+
+		index_row(pen, r, y, form & HOLES);
+		units = pack_row(g, r->w, depth->bpp, &count);
+		for (i = 0; i < count; i += n) {
+			bool repeats = false;
+
+			n = count;
+			if (form & depth->rle) {
+				n = next_run(units + i, count - i, depth->bpp == 16, &repeats);
+				eadisp_pen_put(pen, (repeats ? G16_REPEAT : 0) | (n - 1));
+			}
+			put_units(pen, units + i, repeats ? 1 : n, depth->bpp == 16, flip);
+		}
+	}
+}

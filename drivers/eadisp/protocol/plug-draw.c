@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Drawing on the PLUG and on the monochrome eDIPs, whose commands it inherited.
+ *
+ * The painter overwrites the clipboard. It sets the zoom, angle and link mode of
+ * images, and on a PLUG their blink attribute, all to the values after a reset.
+ */
+
+#include <linux/errno.h>
+
+#include "bitmap.h"
+
+#define ESC		EADISP_PEN_ESC
+#define MODE_REPLACE	4
+/* A hardcopy starts as the command that would draw it: ESC U L x y. */
+#define REPLY_HEADER	5
+
+#define SHARED_SETUP	ESC, 'U', 'Z', 1, 1, ESC, 'U', 'W', 0, ESC, 'U', 'V', MODE_REPLACE
+
+static const u8 plug_setup[] = { SHARED_SETUP, ESC, 'U', 'B', 0 };
+static const u8 edip_setup[] = { SHARED_SETUP };
+
+static void plug_copy(struct eadisp_pen *pen, const struct eadisp_move *move)
+{
+	struct eadisp_rect from = eadisp_move_source(move);
+
+	eadisp_pen_command(pen, 'C', 'S');
+	eadisp_bitmap_corners(pen, &from);
+	eadisp_pen_command(pen, 'C', 'K');
+	eadisp_pen_put(pen, move->to.x);
+	eadisp_pen_put(pen, move->to.y);
+}
+
+static void plug_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form)
+{
+	eadisp_pen_command(pen, 'U', 'L');
+	eadisp_bitmap_rows(pen, r);
+}
+
+static int plug_hardcopy_length(const u8 *reply, size_t len)
+{
+	int ret;
+
+	if (memcmp(reply, "\033UL", min_t(size_t, len, 3)))
+		return -EPROTO;
+	if (len < REPLY_HEADER)
+		return 0;
+
+	ret = eadisp_bitmap_length(reply + REPLY_HEADER, len - REPLY_HEADER, false);
+	return ret > 0 ? REPLY_HEADER + ret : ret;
+}
+
+static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp_rect *area,
+				u32 steps, struct eadisp_picture *pic)
+{
+	if (plug_hardcopy_length(reply, len) <= 0 || reply[3] != area->x || reply[4] != area->y)
+		return -EPROTO;
+	return eadisp_bitmap_decode(reply + REPLY_HEADER, len - REPLY_HEADER, false, area, pic);
+}
+
+#define BLH_DRAW_OPS(commands) {						\
+	.bpp = 1,								\
+	.steps = EADISP_BITMAP_STEPS | EADISP_COPY_STEPS,			\
+	.hardcopy_request = eadisp_bitmap_request,				\
+	.hardcopy_length = plug_hardcopy_length,				\
+	.hardcopy_decode = plug_hardcopy_decode,				\
+	.encoder = &(const struct eadisp_encoder){				\
+		.fill_cost = 7,							\
+		.invert_cost = 7,						\
+		.copy_cost = 12,						\
+		.image_cost = 7,						\
+		.x_shift = 3,							\
+		.max_side = 255,						\
+		.min_payload = 32,						\
+		.setup = commands,						\
+		.setup_len = sizeof(commands),					\
+		.fill = eadisp_bitmap_fill,					\
+		.invert = eadisp_bitmap_invert,					\
+		.copy = plug_copy,						\
+		.fit = eadisp_bitmap_fit,					\
+		.image = plug_image,						\
+	},									\
+}
+
+const struct eadisp_draw_ops eadisp_plug_draw = BLH_DRAW_OPS(plug_setup);
+const struct eadisp_draw_ops eadisp_edip_draw = BLH_DRAW_OPS(edip_setup);

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0
+# Each NAME-test.c is one program, which may use all of lib/, paint/, protocol/ and
+# the simulator. "make run" runs them all, "make run T=NAME" one.
+O ?= ../../build/unit
+CFLAGS ?= -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+T ?= $(patsubst %-test.c,%,$(wildcard *-test.c))
+TESTS := $(T:%=$(O)/%-test)
+
+all: $(TESTS)
+
+include driver.mk
+
+$(O)/%-test: $(O)/%-test.o $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+run: $(TESTS)
+	@failed=0; for test in $(TESTS); do $$test || failed=1; done; exit $$failed
+
+.PHONY: all run

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Just enough of the kernel's headers to compile paint/ and protocol/ in
+ * userspace. driver.mk makes each <linux/...> header that they use include this.
+ */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <ctype.h>
+#include <endian.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/types.h>
+
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef unsigned long long u64;
+typedef int16_t s16;
+typedef int32_t s32;
+typedef uint64_t __le64;
+
+#define U8_MAX			UINT8_MAX
+#define U16_MAX			UINT16_MAX
+
+#define fallthrough		__attribute__((__fallthrough__))
+#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
+#define round_up(n, to)		((((n) - 1) | ((typeof(n))(to) - 1)) + 1)
+
+/* Linux 6.1 refuses to compare values of different types. */
+#define pick(a, op, b) ({						\
+	__auto_type a_ = (a);						\
+	__auto_type b_ = (b);						\
+	(void)sizeof(&a_ == &b_);					\
+	a_ op b_ ? a_ : b_;						\
+})
+
+#define min(a, b)		pick(a, <, b)
+#define max(a, b)		pick(a, >, b)
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(n, low, high)	({ __auto_type n_ = max(n, low); min(n_, high); })
+#define clamp_t(type, n, low, high) clamp((type)(n), (type)(low), (type)(high))
+#define swap(a, b)		do { typeof(a) t_ = (a); (a) = (b); (b) = t_; } while (0)
+
+#define le64_to_cpu(n)		le64toh(n)
+#define swab16(n)		__builtin_bswap16(n)
+
+static inline unsigned int hweight64(u64 word)
+{
+	return __builtin_popcountll(word);
+}
+
+static inline unsigned long __ffs64(u64 word)
+{
+	return __builtin_ctzll(word);
+}
+
+static inline int fls64(u64 word)
+{
+	return word ? 64 - __builtin_clzll(word) : 0;
+}
+
+static inline void memset16(u16 *words, u16 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
+#endif

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simplest link that a painter can run on: nothing is ever lost on it. */
+
+#include <err.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "paint/encoder.h"
+#include "rig.h"
+
+const struct rig_model rig_models[] = {
+	{ "plugl128-6", &eadisp_plug_draw, 128, 64, 128, 4, true, false, "#TA" },
+	{ "plugs102-6", &eadisp_plug_draw, 102, 64, 128, 4, true, false, "#TA" },
+	{}
+};
+
+const struct rig_model *rig_find_model(const char *name)
+{
+	for (const struct rig_model *model = rig_models; model->name; model++)
+		if (!strcasecmp(model->name, name))
+			return model;
+	return NULL;
+}
+
+static void wait_a_while(struct rig *rig)
+{
+	rig->now += SIM_S;
+	sim_advance(rig->sim, rig->now);
+}
+
+struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned int height)
+{
+	struct rig *rig = calloc(1, sizeof(*rig));
+	unsigned int bpp = model->ops->bpp;
+
+	if (!rig)
+		err(2, "rig");
+
+	width = width ?: model->width;
+	height = height ?: model->height;
+	rig->model = *model;
+	rig->config = (struct eadisp_paint_config){
+		model->ops, width, height, model->max_payload, model->overhead, model->ops->steps,
+	};
+	if (!eadisp_painter_size(&rig->config))
+		errx(2, "%s cannot have %ux%u pixels", model->name, width, height);
+
+	rig->sim = sim_new_sized(model->name, width, height);
+	rig->mem = malloc(eadisp_painter_size(&rig->config));
+	eadisp_picture_init(&rig->frame, width, height, bpp,
+			    calloc(1, eadisp_picture_size(width, height, bpp)));
+	if (!rig->sim || !rig->mem || !rig->frame.data)
+		errx(2, "cannot simulate %s with %ux%u pixels", model->name, width, height);
+
+	wait_a_while(rig);
+	sim_run(rig->sim, model->quiet, strlen(model->quiet));
+	return rig;
+}
+
+void rig_free(struct rig *rig)
+{
+	sim_free(rig->sim);
+	free(rig->frame.data);
+	free(rig->mem);
+	free(rig);
+}
+
+static void transmit(struct rig *rig, u8 start, const u8 *payload, size_t len)
+{
+	u8 frame[EADISP_FRAME_MAX], answer = 0;
+
+	if (len > rig->config.max_payload)
+		errx(1, "a payload has %zu bytes", len);
+
+	rig->exchanges++;
+	rig->bytes += len + rig->config.packet_overhead;
+	if (!rig->model.framed) {
+		sim_run(rig->sim, payload, len);
+		return;
+	}
+
+	if (start == EADISP_DC1 && eadisp_frame_nests(payload, len))
+		errx(1, "a packet holds another one");
+	sim_write(rig->sim, frame, eadisp_frame_build(frame, start, payload, len));
+	wait_a_while(rig);
+	if (!sim_read(rig->sim, &answer, 1) || answer != EADISP_ACK)
+		errx(1, "a packet was not acknowledged");
+}
+
+/* Returns how many reply bytes came, at most @max. */
+static size_t fetch(struct rig *rig, u8 *bytes, size_t max)
+{
+	u8 frame[EADISP_FRAME_MAX];
+	size_t len;
+
+	if (!rig->model.framed) {
+		wait_a_while(rig);
+		len = sim_read(rig->sim, bytes, max);
+		rig->bytes += len;
+		return len;
+	}
+
+	transmit(rig, EADISP_DC2, (const u8 *)"S", 1);
+	len = sim_read(rig->sim, frame, sizeof(frame));
+	rig->bytes += len;
+	if (!eadisp_frame_valid(frame, len))
+		errx(1, "a reply packet is damaged");
+	len = min_t(size_t, frame[1], max);
+	memcpy(bytes, frame + EADISP_FRAME_HEADER, len);
+	return len;
+}
+
+int rig_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
+{
+	struct rig *rig = ctx;
+	size_t got = 0, more;
+	int total = 0;
+
+	transmit(rig, EADISP_DC1, cmds, len);
+	while (reply_max && (!total || got < (size_t)total)) {
+		more = fetch(rig, reply + got, reply_max - got);
+		got += more;
+		total = rig->config.ops->hardcopy_length(reply, got);
+		if (!more || total < 0)
+			return -ETIMEDOUT;
+	}
+	return total;
+}
+
+int rig_prove(struct rig *rig)
+{
+	rig->config.steps = eadisp_prove_steps(rig->mem, &rig->config, rig_ask, rig);
+	return rig->config.steps;
+}
+
+void rig_start(struct rig *rig)
+{
+	rig->painter = eadisp_painter_init(rig->mem, &rig->config);
+}
+
+bool rig_next(struct rig *rig)
+{
+	rig->len = eadisp_painter_next(rig->painter, rig->packet);
+	return rig->len;
+}
+
+void rig_send(struct rig *rig)
+{
+	transmit(rig, EADISP_DC1, rig->packet, rig->len);
+}
+
+bool rig_step(struct rig *rig)
+{
+	if (!rig_next(rig))
+		return false;
+	rig_send(rig);
+	eadisp_painter_acked(rig->painter);
+	return true;
+}
+
+unsigned long rig_show(struct rig *rig)
+{
+	unsigned long before = rig->bytes;
+
+	eadisp_painter_set_frame(rig->painter, &rig->frame);
+	while (rig_step(rig))
+		if (rig->bytes - before > 1000 + 200UL * rig->frame.width * rig->frame.height)
+			errx(1, "a frame never ends");
+	return rig->bytes - before;
+}
+
+bool rig_is_exact(struct rig *rig, const struct eadisp_rect *area)
+{
+	const struct eadisp_picture *frame = &rig->frame;
+	struct eadisp_rect r = area ? *area : eadisp_rect(0, 0, frame->width, frame->height);
+	const uint16_t *seen = sim_picture(rig->sim, 0);
+
+	for (unsigned int y = r.y; y < eadisp_bottom(&r); y++) {
+		for (unsigned int x = r.x; x < eadisp_right(&r); x++) {
+			u16 wanted = eadisp_picture_get(frame, x, y);
+
+			if (frame->bpp == 1)
+				wanted = wanted != rig->model.set_is_dark ? SIM_LIT : SIM_DARK;
+			if (seen[y * frame->width + x] != wanted)
+				return false;
+		}
+	}
+	return !sim_get(rig->sim, "violations");
+}
+
+unsigned long rig_plain_bytes(const struct rig *rig, unsigned int width, unsigned int height)
+{
+	const struct eadisp_encoder *enc = rig->config.ops->encoder;
+	unsigned int room = rig->config.max_payload - enc->image_cost;
+	unsigned int unit = rig->frame.bpp == 16 ? 2 : 1;
+	unsigned int row = DIV_ROUND_UP(width, 1U << enc->x_shift);
+	unsigned int rows = DIV_ROUND_UP(height, 1U << enc->y_shift), strips;
+
+	if (!width || !height)
+		return 0;
+	if (row * unit <= room)
+		strips = DIV_ROUND_UP(rows, room / (row * unit));
+	else
+		strips = rows * DIV_ROUND_UP(row, room / unit);
+	return row * unit * rows + strips * (enc->image_cost + rig->config.packet_overhead);
+}

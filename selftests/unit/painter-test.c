@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Seeded random frames through the painter into the simulator, on every model */
+
+#include "lib/doodle.h"
+#include "lib/ktap.h"
+#include "lib/rig.h"
+
+/* Calls @trial with a painter for each model and seed. Most panels have an odd size. */
+static void for_each_panel(unsigned int seeds, void (*trial)(struct rig *rig))
+{
+	const char *more = getenv("SEEDS");
+
+	for (const struct rig_model *model = rig_models; model->name; model++) {
+		for (unsigned int seed = 0; seed < (more ? strtoul(more, NULL, 0) : seeds); seed++) {
+			unsigned int width = 0, height = 0;
+			struct rig *rig;
+
+			doodle_seed(seed);
+			if (seed % 4 || model->ops->bpp == 16) {
+				width = 1 + doodle_below(seed % 8 == 1 ? 255 : 130);
+				height = 1 + doodle_below(seed % 8 == 2 ? 130 : 70);
+			}
+			rig = rig_new(model, width, height);
+			ktap_context("%s, %ux%u, seed %u", model->name, rig->frame.width,
+				     rig->frame.height, seed);
+			rig_start(rig);
+			trial(rig);
+			rig_free(rig);
+		}
+	}
+}
+
+static void edit(struct rig *rig)
+{
+	for (unsigned int n = 1 + doodle_below(3); n; n--)
+		doodle_edit(&rig->frame);
+}
+
+static void play_and_count(struct rig *rig)
+{
+	unsigned long whole = rig_plain_bytes(rig, rig->frame.width, rig->frame.height);
+
+	rig_show(rig);
+	for (int i = 0; i < 25; i++) {
+		edit(rig);
+		CHECK_LE(rig_show(rig), whole);
+		CHECK(rig_is_exact(rig, NULL));
+	}
+	CHECK_EQ(rig_show(rig), 0);
+}
+
+static void every_frame_is_exact_and_no_dearer_than_sending_it_whole(void)
+{
+	for_each_panel(40, play_and_count);
+}
+
+static void play_with_some_steps(struct rig *rig)
+{
+	rig->config.steps &= doodle_below(1 << EADISP_STEP_COUNT);
+	rig_start(rig);
+	for (int i = 0; i < 8; i++) {
+		edit(rig);
+		rig_show(rig);
+		CHECK(rig_is_exact(rig, NULL));
+	}
+}
+
+static void frames_are_exact_whichever_steps_were_dropped(void)
+{
+	for_each_panel(24, play_with_some_steps);
+}
+
+static void play_with_losses(struct rig *rig)
+{
+	for (int i = 0; i < 20; i++) {
+		edit(rig);
+		eadisp_painter_set_frame(rig->painter, &rig->frame);
+		for (unsigned int n = doodle_below(6); n && rig_next(rig); n--) {
+			unsigned int fate = doodle_below(6);
+
+			if (fate != 0)
+				rig_send(rig);
+			if (fate <= 1)
+				eadisp_painter_lost(rig->painter);
+			else
+				eadisp_painter_acked(rig->painter);
+		}
+		if (i % 4 == 3) {
+			while (rig_step(rig))
+				;
+			CHECK(rig_is_exact(rig, NULL));
+		}
+	}
+}
+
+static void the_last_frame_is_exact_after_lost_packets_and_interruptions(void)
+{
+	for_each_panel(24, play_with_losses);
+}
+
+static void play_spellings(struct rig *rig)
+{
+	if (!doodle_below(4))
+		rig->config.steps &= doodle_below(1 << EADISP_STEP_COUNT);
+	rig_start(rig);
+	for (unsigned int i = 0; i < DOODLE_SPELLINGS; i++) {
+		doodle_spell(&rig->frame,
+			     doodle_below(2) ? doodle_all(&rig->frame) : doodle_area(&rig->frame), i);
+		rig_show(rig);
+		CHECK(rig_is_exact(rig, NULL));
+	}
+}
+
+/* The rig refuses every packet that is not safe. */
+static void pictures_that_spell_commands_are_drawn_without_spelling_them(void)
+{
+	for_each_panel(8, play_spellings);
+}
+
+KTAP_MAIN(KTAP_CASE(every_frame_is_exact_and_no_dearer_than_sending_it_whole),
+	  KTAP_CASE(frames_are_exact_whichever_steps_were_dropped),
+	  KTAP_CASE(the_last_frame_is_exact_after_lost_packets_and_interruptions),
+	  KTAP_CASE(pictures_that_spell_commands_are_drawn_without_spelling_them))

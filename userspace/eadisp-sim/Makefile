@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 O ?= ../../build/sim
 CFLAGS ?= -O2 -g
-FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -I. -I../common -MMD -MP
+FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -MMD -MP \
+	-I. -I../common -I../../selftests
 
 # A family of modules is a folder of its own.
 FAMILIES := plug

@@ -56,6 +56,9 @@ static void collect(struct line *line)
 	for (unsigned int i = 0; i < line->modules; i++) {
 		struct sim *sim = line->module[i];
 
+		/* On SPI and I2C the answer waits for the host's clock. */
+		if (protocol_clocked(sim))
+			continue;
 		while ((len = sim_read(sim, bytes, sizeof(bytes)))) {
 			int64_t baud = sim->protocol.out_bus.baud;
 

@@ -19,6 +19,11 @@ void protocol_complain(struct sim *sim, const char *what, int number)
 	p->excused = true;
 }
 
+bool protocol_clocked(const struct sim *sim)
+{
+	return sim->protocol.interface == SIM_ON_SPI || sim->protocol.interface == SIM_ON_I2C;
+}
+
 static void transmit(struct sim *sim, const uint8_t *bytes, size_t len)
 {
 	struct protocol *p = &sim->protocol;
@@ -181,7 +186,7 @@ size_t sim_read(struct sim *sim, void *bytes, size_t max)
 	}
 	if (p->out_due > sim->now || !p->out.len || !max)
 		return 0;
-	if (p->byte_writes && (p->interface == SIM_ON_SERIAL || p->interface == SIM_ON_USB)) {
+	if (p->byte_writes && !protocol_clocked(sim)) {
 		max = 1;
 		p->out_due = sim->now + BYTE_GAP;
 	}

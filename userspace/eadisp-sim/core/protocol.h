@@ -73,6 +73,7 @@ struct faults {
 /* protocol.c */
 extern const struct value protocol_values[];
 void protocol_reset(struct sim *sim);
+bool protocol_clocked(const struct sim *sim);
 void protocol_receive(struct sim *sim, uint8_t byte);
 /* A violation, unless the link has been disturbed since the last good packet. */
 void protocol_complain(struct sim *sim, const char *what, int number);

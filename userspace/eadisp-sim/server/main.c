@@ -19,6 +19,7 @@ static const char usage[] =
 	"  --tty PATH        serve a USB gadget's port\n"
 	"  --serial PATH     serve a UART\n"
 	"  --pty LINK        serve a new pty, with LINK as the host's end\n"
+	"  --relay PATH      serve SPI and I2C through the relay's character device\n"
 	"  --control SOCKET  listen for control commands\n"
 	"  --background      print the process id and return when ready\n"
 	"  --log FILE        append commands, pin changes and violations to FILE\n"
@@ -176,6 +177,7 @@ int main(int argc, char **argv)
 		{ "tty", required_argument, NULL, 't' },
 		{ "serial", required_argument, NULL, 's' },
 		{ "pty", required_argument, NULL, 'p' },
+		{ "relay", required_argument, NULL, 'r' },
 		{ "control", required_argument, NULL, 'c' },
 		{ "background", no_argument, NULL, 'b' },
 		{ "log", required_argument, NULL, 'l' },
@@ -208,6 +210,9 @@ int main(int argc, char **argv)
 			break;
 		case 'p':
 			choose_port(&pty_port);
+			break;
+		case 'r':
+			choose_port(&relay_port);
 			break;
 		case 'c':
 			control = optarg;

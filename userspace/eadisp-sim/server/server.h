@@ -79,6 +79,9 @@ void server_run(struct server *server);
 extern const struct port_ops gadget_port, serial_port, pty_port;
 void port_close(struct server *server);
 
+/* relay.c */
+extern const struct port_ops relay_port;
+
 /* control.c: false means that the command failed, and that the client has been told */
 __printf(2, 3) bool client_fail(struct client *client, const char *format, ...);
 FILE *client_open(struct client *client, const char *path, bool write);

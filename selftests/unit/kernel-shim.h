@@ -55,7 +55,6 @@ typedef uint64_t __le64;
 #define swap(a, b)		do { typeof(a) t_ = (a); (a) = (b); (b) = t_; } while (0)
 
 #define le64_to_cpu(n)		le64toh(n)
-#define swab16(n)		__builtin_bswap16(n)
 
 static inline unsigned int hweight64(u64 word)
 {

@@ -16,7 +16,7 @@ static inline int eadisp_plane_work(const struct eadisp_rect *r)
 
 static inline int eadisp_pixel_work(const struct eadisp_rect *r)
 {
-	return r->h * (r->w * 5 + 80);
+	return r->h * (r->w * 7 + 80);
 }
 
 unsigned int eadisp_area_cost(const struct eadisp_pen *pen, const struct eadisp_plane *dirty,

@@ -4,9 +4,9 @@
  *
  * A node is the tight box around some wrong pixels. It can be painted whole,
  * be cut in two, or be filled or inverted first, which leaves other pixels
- * wrong. Each way leads to further nodes. The tree grows breadth first until
- * the budget is spent, so stopping early costs bytes evenly and never leaves a
- * pixel out. One pass from the leaves back then picks the cheapest way at each
+ * wrong. Each way leads to further nodes. The tree grows where it is dearest
+ * until the budget is spent, so stopping early costs a few bytes and never leaves
+ * a pixel out. One pass from the leaves back then picks the cheapest way at each
  * node, which is also how pieces that are not worth their headers stay merged.
  */
 
@@ -22,7 +22,7 @@ enum { GROUND_SHOWN, GROUND_INVERSE, GROUND_FILLS };
  * struct eadisp_node - an area and the ways to paint it
  * @area: empty if its parent's fill or inversion left nothing wrong
  * @cost: of the best way known
- * @children: the first of them. Two halves of a cut, or one prepared area, make a way.
+ * @children: the first of them; 0 until it is expanded. Two halves of a cut, or one prepared area, make a way.
  * @chosen: the first child of the best way; 0 to paint it whole
  * @next: links the nodes that wait to be turned into jobs
  * @ways: how many children there are
@@ -97,7 +97,7 @@ static unsigned int inverse_ground(struct eadisp_cover *cover)
 	return GROUND_INVERSE;
 }
 
-/* Returns GROUND_SHOWN if there is no room for another colour. */
+/* Returns GROUND_SHOWN if there is no room or no time for another colour. */
 static unsigned int fill_ground(struct eadisp_cover *cover, u16 colour)
 {
 	unsigned int i;
@@ -106,6 +106,8 @@ static unsigned int fill_ground(struct eadisp_cover *cover, u16 colour)
 		struct eadisp_ground *ground = &cover->grounds[i];
 
 		if (!(cover->known_grounds & BIT(i))) {
+			if (cover->work < eadisp_pixel_work(&cover->scope) / 2)
+				break;
 			cover->known_grounds |= BIT(i);
 			cover->work -= eadisp_pixel_work(&cover->scope);
 			ground->colour = colour;
@@ -181,6 +183,12 @@ static u16 common_colour(const struct eadisp_canvas *c, const struct eadisp_rect
 	return votes > 2 ? leader : *eadisp_wanted(c, r->x, r->y);
 }
 
+/* Whether a way has been found that takes one step and no image */
+static bool is_solved(const struct eadisp_cover *cover, const struct eadisp_node *node)
+{
+	return cover->count > node->children && !cover->nodes[cover->count - 1].area.w;
+}
+
 static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node,
 			const struct eadisp_cover_request *req)
 {
@@ -194,7 +202,7 @@ static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node,
 	    !eadisp_rects_overlap(r, &req->copied))
 		try_ground(cover, node, inverse_ground(cover), wrong);
 
-	if (node->cost <= 2 * eadisp_encoder(cover->pen)->fill_cost ||
+	if (node->cost <= 2 * eadisp_encoder(cover->pen)->fill_cost || is_solved(cover, node) ||
 	    !eadisp_pen_may(cover->pen, EADISP_STEP_FILL))
 		return;
 
@@ -354,14 +362,34 @@ static void try_cuts(struct eadisp_cover *cover, const struct eadisp_node *node,
 static void expand(struct eadisp_cover *cover, struct eadisp_node *node,
 		   const struct eadisp_cover_request *req)
 {
-	unsigned int fill_cost = eadisp_encoder(cover->pen)->fill_cost;
-
 	node->children = cover->count;
-	if (req->prepare && node->cost > fill_cost)
+	if (req->prepare)
 		try_grounds(cover, node, req);
-	if (node->cost > 2 * fill_cost)
+	if (node->cost > 2 * eadisp_encoder(cover->pen)->fill_cost && !is_solved(cover, node))
 		try_cuts(cover, node, req->wide);
 	node->ways = cover->count - node->children;
+}
+
+/* Expand the dearest nodes first. Returns false if the budget or the memory ran out. */
+static bool grow(struct eadisp_cover *cover, const struct eadisp_cover_request *req)
+{
+	unsigned int limit = min(cover->capacity, req->max_jobs) - MAX_CHILDREN, i;
+	unsigned int floor = eadisp_encoder(cover->pen)->fill_cost, bar = cover->nodes[0].cost;
+
+	while (bar > floor) {
+		bar = max(bar * 2 / 3, floor);
+		for (i = 0; i < cover->count; i++) {
+			struct eadisp_node *node = &cover->nodes[i];
+
+			if (node->children || node->cost <= bar)
+				continue;
+			if (cover->work <= 0 || cover->count > limit)
+				return false;
+			expand(cover, node, req);
+		}
+		cover->work -= 10 * cover->count;
+	}
+	return true;
 }
 
 static void choose(struct eadisp_cover *cover, struct eadisp_node *node)
@@ -403,8 +431,8 @@ unsigned int eadisp_cover_search(struct eadisp_cover *cover,
 				 const struct eadisp_cover_request *req)
 {
 	const struct eadisp_node above = { .colours = EADISP_MANY_COLOURS };
-	unsigned int limit = min(cover->capacity, req->max_jobs), i;
 	struct eadisp_rect box = cover->pen->canvas->all, scope = cover->scope;
+	unsigned int i;
 
 	cover->work = req->work - eadisp_plane_work(&box);
 	cover->grounds[GROUND_SHOWN].wrong = *req->dirty;
@@ -419,12 +447,10 @@ unsigned int eadisp_cover_search(struct eadisp_cover *cover,
 
 	cover->count = 0;
 	add_node(cover, &above, &box, GROUND_SHOWN);
-	for (i = 0; i < cover->count && cover->work > 0 && cover->count + MAX_CHILDREN <= limit; i++)
-		expand(cover, &cover->nodes[i], req);
-	cover->complete = i == cover->count;
+	cover->complete = grow(cover, req);
 
 	cover->work -= 100 * cover->count;
-	while (i--)
+	for (i = cover->count; i--;)
 		choose(cover, &cover->nodes[i]);
 	return cover->nodes[0].cost;
 }
@@ -437,6 +463,7 @@ void eadisp_cover_to_plan(struct eadisp_cover *cover, struct eadisp_plan *plan)
 	plan->first = EADISP_PLAN_SPARE;
 	plan->end = EADISP_PLAN_SPARE;
 	plan->cost = node->cost;
+	plan->refusals = 0;
 	if (!node->area.w)
 		return;
 

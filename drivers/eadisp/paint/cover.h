@@ -21,13 +21,22 @@ struct eadisp_job {
 	u8 kind;
 };
 
-/* The jobs from @first to before @end are still to do, and were expected to take @cost bytes. */
+/**
+ * struct eadisp_plan - jobs in the order in which they must be done
+ * @jobs: the list
+ * @capacity: of @jobs, without the spare room
+ * @first: the next to do
+ * @end: one past the last
+ * @cost: the bytes that they are expected to take
+ * @refusals: how many of its images were unsafe to send
+ */
 struct eadisp_plan {
 	struct eadisp_job *jobs;
 	unsigned int capacity;
 	unsigned int first;
 	unsigned int end;
 	unsigned int cost;
+	unsigned int refusals;
 };
 
 /* What an area looks like before it is painted, and which pixels are then @wrong */

@@ -74,6 +74,7 @@ struct eadisp_strip {
  * @y_shift: and their heights to 1 << @y_shift
  * @max_side: the widest or tallest panel that its coordinates can serve
  * @min_payload: the least that holds each step, and an image of a few pixels
+ * @safe_width: images so narrow cannot spell a packet; 0 if there is no such width
  * @taboo: unframed families: the byte that no parameter may be. 0 if framed.
  * @quirks: those that it can work with
  * @scratch_size: bytes that it wants in &eadisp_pen.scratch
@@ -94,6 +95,7 @@ struct eadisp_encoder {
 	u8 y_shift;
 	u16 max_side;
 	u8 min_payload;
+	u8 safe_width;
 	u8 taboo;
 	u32 quirks;
 	size_t scratch_size;

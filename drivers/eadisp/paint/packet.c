@@ -13,6 +13,9 @@
 #include "cost.h"
 #include "packet.h"
 
+/* After so many, the picture is taken to be hostile, and no more work is spent on trying. */
+#define MAX_REFUSALS	4
+
 enum step_kind { STEP_FILL, STEP_INVERT, STEP_COPY, STEP_IMAGE };
 
 struct step {
@@ -268,9 +271,16 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 	struct eadisp_pen *pen = &pkt->pen;
 	const struct eadisp_encoder *enc = eadisp_encoder(pen);
 	unsigned int room = pen->config.max_payload - pen->len;
-	struct eadisp_strip strip = {};
+	struct eadisp_strip strip = {}, tight = {};
 	struct eadisp_rect r = *area;
 	enum outcome outcome;
+
+	if (plan->refusals >= MAX_REFUSALS && enc->safe_width && r.w > enc->safe_width &&
+	    plan->first) {
+		r.w = enc->safe_width;
+		push(plan, r);
+		return DONE;
+	}
 
 	if (room > enc->image_cost)
 		strip = enc->fit(pen, &r, room);
@@ -297,17 +307,19 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 
 	r.h = strip.rows;
 	eadisp_plane_tighten(&pen->canvas->dirty, &r);
-	if (r.w < area->w || r.h < strip.rows) {
-		struct eadisp_strip tight = enc->fit(pen, &r, room);
-
-		if (tight.rows == r.h)
-			strip = tight;
-		else
-			r = eadisp_rect(area->x, area->y, area->w, strip.rows);
-	}
+	if (r.w * r.h < area->w * strip.rows * 31 / 32)
+		tight = enc->fit(pen, &r, room);
+	if (tight.rows == r.h)
+		strip = tight;
+	else
+		r = eadisp_rect(area->x, area->y, area->w, strip.rows);
 
 	outcome = add_strip(pkt, &r, strip.form);
-	return outcome == UNSAFE ? halve(pkt, plan, &r) : outcome;
+	if (outcome != UNSAFE)
+		return outcome;
+
+	plan->refusals++;
+	return halve(pkt, plan, &r);
 }
 
 static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,

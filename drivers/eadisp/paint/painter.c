@@ -20,9 +20,12 @@
 #include "packet.h"
 #include "proof.h"
 
-/* The search's budget in about instructions, for each pixel of the panel */
-#define MONO_WORK	135
-#define COLOUR_WORK	150
+/* The budget for a frame in about instructions, for each pixel of the panel */
+#define MONO_WORK	160
+#define COLOUR_WORK	250
+/* Encoding takes about this much for each pixel of a colour image, and each byte of any. */
+#define WORK_PER_PIXEL	150
+#define WORK_PER_BYTE	300
 #define MIN_PIXELS	(128U * 64)
 
 #define MAX_COPIES	6
@@ -183,6 +186,17 @@ static int budget(const struct eadisp_painter *p)
 	return pixels * (p->canvas.ones > 1 ? COLOUR_WORK : MONO_WORK);
 }
 
+static int encoding_work(const struct eadisp_painter *p)
+{
+	const struct eadisp_plan *plan = &p->plan;
+	unsigned int pixels = 0, i;
+
+	for (i = plan->first; p->canvas.ones > 1 && i < plan->end; i++)
+		if (plan->jobs[i].kind == EADISP_JOB_PAINT)
+			pixels += plan->jobs[i].area.w * plan->jobs[i].area.h;
+	return pixels * WORK_PER_PIXEL + min(plan->cost, 1U << 20) * WORK_PER_BYTE;
+}
+
 /* Search with @share of the @work that is left. */
 static unsigned int search(struct eadisp_painter *p, struct eadisp_cover_request *req, int share,
 			   int *work)
@@ -205,16 +219,18 @@ static bool copy_once(struct eadisp_painter *p, bool *complete, int *work)
 	struct eadisp_motion *m = &p->motion;
 	struct eadisp_move move;
 
-	if (p->plan.cost <= price || *work < budget(p) / 4)
+	if (p->plan.cost <= price)
 		return false;
 
-	m->work = *work / 2;
+	m->work = budget(p) / 5;
 	*work -= m->work;
 	eadisp_motion_search(m);
 	for (tries = 0; tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {
+		/* The costs are estimates, the more so if a search was cut short. */
+		unsigned int limit = p->plan.cost - p->plan.cost / (*complete ? 32 : 16);
+
 		req.copied = move.to;
-		/* The margin keeps a rounding of the costs from making a frame dearer. */
-		if (search(p, &req, *work / 2, work) + price >= p->plan.cost - p->plan.cost / 32 ||
+		if (search(p, &req, budget(p) / 8, work) + price >= limit ||
 		    !eadisp_packet_copy(p->packet, &move))
 			continue;
 
@@ -235,21 +251,24 @@ static void make_plan(struct eadisp_painter *p)
 		.dirty = &p->canvas.dirty, .max_jobs = p->plan.capacity, .prepare = !p->mending,
 	};
 	bool may_copy = req.prepare && eadisp_pen_may(&p->packet->pen, EADISP_STEP_COPY);
-	int work = budget(p), first = may_copy ? work / 5 : work;
+	int work = budget(p);
 	unsigned int copies;
 	bool complete;
 
 	eadisp_cover_reset(&p->cover);
-	search(p, &req, first, &work);
+	search(p, &req, work / 6, &work);
 	complete = p->cover.complete;
 	eadisp_cover_to_plan(&p->cover, &p->plan);
 
 	for (copies = 0; may_copy && copies < MAX_COPIES; copies++)
-		may_copy = copy_once(p, &complete, &work);
+		may_copy = copy_once(p, &complete, &work) &&
+			   work - encoding_work(p) > budget(p) / 3;
 
 	/* Spend the rest on a deeper search, or on a wider one if that went all the way down. */
 	req.wide = complete;
-	if (work > budget(p) / 5 && search(p, &req, work, &work) < p->plan.cost)
+	work -= encoding_work(p);
+	if (p->plan.cost > 2 * eadisp_encoder(&p->packet->pen)->fill_cost &&
+	    work > budget(p) / 8 && search(p, &req, work, &work) < p->plan.cost)
 		eadisp_cover_to_plan(&p->cover, &p->plan);
 	p->mending = true;
 }
@@ -272,13 +291,14 @@ static void go_on(struct eadisp_painter *p)
 
 	if (p->has_fresh && eadisp_plan_is_done(&p->urgent))
 		make_urgent_plan(p);
-	if (p->urgent_turn)
+	if (p->urgent_turn && !eadisp_plan_is_done(&p->urgent)) {
 		eadisp_packet_fill(pkt, &p->urgent);
+		p->urgent_turn = false;
+		if (pkt->steps)
+			return;
+	}
 
-	p->urgent_turn = !pkt->steps;
-	if (pkt->steps)
-		return;
-
+	p->urgent_turn = true;
 	eadisp_packet_fill(pkt, &p->plan);
 	p->plan.cost -= min(p->plan.cost, pkt->pen.len);
 	if (eadisp_plan_is_done(&p->plan)) {

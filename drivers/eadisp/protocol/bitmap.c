@@ -56,8 +56,11 @@ static void put_horizontal(struct eadisp_pen *pen, const struct eadisp_rect *r, 
 	const u16 *pixels = eadisp_wanted(pen->canvas, x, y);
 	unsigned int count = min(eadisp_right(r) - x, 8U), byte = 0, i;
 
-	for (i = 0; i < count; i++)
-		byte = 2 * byte + pixels[i];
+	for (i = 0; i + 4 <= count; i += 4)
+		byte = byte << 4 | pixels[i] << 3 | pixels[i + 1] << 2 | pixels[i + 2] << 1 |
+		       pixels[i + 3];
+	for (; i < count; i++)
+		byte = byte << 1 | pixels[i];
 	eadisp_pen_put(pen, byte << (8 - count));
 }
 

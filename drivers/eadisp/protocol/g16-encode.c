@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Choosing the cheapest G16 form for a strip, and writing it */
 
-#include <linux/swab.h>
+#include <asm/byteorder.h>
 
 #include "g16.h"
 
@@ -11,7 +11,6 @@
 #define DEFINE_INK_COST	7
 #define PICK_INKS_COST	5
 #define INK_TRANSPARENT	0
-#define NO_HOLE		G16_MAX_COLOURS
 
 static const struct depth {
 	u8 bpp;
@@ -27,7 +26,7 @@ static const struct depth {
 static void clear_palette(struct eadisp_g16 *g)
 {
 	g->count = 0;
-	g->hole = NO_HOLE;
+	g->hole = 0;
 	memset(g->slots, 0, sizeof(g->slots));
 }
 
@@ -41,47 +40,46 @@ static u8 *find_slot(struct eadisp_g16 *g, u16 colour)
 	return &g->slots[i];
 }
 
+/* Whether no pixel of the run of one colour that starts at @x of @r is dirty */
+static bool run_is_clean(const u64 *dirty, const u16 *pixels, const struct eadisp_rect *r,
+			 unsigned int x)
+{
+	u16 colour = pixels[x];
+
+	for (; x < r->w && pixels[x] == colour; x++)
+		if (dirty[(r->x + x) / 64] >> (r->x + x) % 64 & 1)
+			return false;
+	return true;
+}
+
 /* Turn a row into indices. Returns false if the palette overflows. */
 static bool index_row(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int y,
 		      bool holes)
 {
-	const struct eadisp_plane *dirty = &pen->canvas->dirty;
+	const u64 *dirty = eadisp_plane_row(&pen->canvas->dirty, y);
 	const u16 *pixels = eadisp_wanted(pen->canvas, r->x, y);
+	unsigned int width = r->w, last = UINT_MAX, index = 0, x;
 	struct eadisp_g16 *g = pen->scratch;
-	unsigned int x, end;
 
-	for (x = 0; x < r->w; x = end) {
-		bool hole = false;
-		u8 index;
+	for (x = 0; x < width; g->indices[x++] = index) {
+		u8 *slot;
 
-		for (end = x + 1; end < r->w && pixels[end] == pixels[x]; end++)
-			;
-		/* A run of one colour is a hole only if all of it is unchanged. */
-		if (holes && !eadisp_plane_test(dirty, r->x + x, y))
-			hole = !eadisp_plane_any(dirty, &(struct eadisp_rect){
-				r->x + x, y, end - x, 1 });
+		if (pixels[x] == last)
+			continue;
 
-		if (hole) {
-			if (g->hole == NO_HOLE && g->count < G16_MAX_COLOURS)
-				g->hole = g->count++;
-			index = g->hole;
-		} else {
-			u8 *slot = find_slot(g, pixels[x]);
-
-			if (!*slot && g->count < G16_MAX_COLOURS) {
-				g->palette[g->count++] = pixels[x];
-				*slot = g->count;
-			}
-			index = *slot - 1;
+		last = pixels[x];
+		slot = holes && run_is_clean(dirty, pixels, r, x) ? &g->hole : find_slot(g, last);
+		if (!*slot) {
+			if (g->count == G16_MAX_COLOURS)
+				return false;
+			g->palette[g->count++] = last;
+			*slot = g->count;
 		}
-		if (index >= G16_MAX_COLOURS)
-			return false;
-		while (x < end)
-			g->indices[x++] = index;
+		index = *slot - 1;
 	}
 
 	/* Padding goes on with the last pixel, so as not to end a run. */
-	memset(g->indices + r->w, g->indices[r->w - 1], 8);
+	memset(g->indices + width, index, 8);
 	return true;
 }
 
@@ -96,12 +94,16 @@ static const u8 *pack_row(struct eadisp_g16 *g, unsigned int width, unsigned int
 	if (bpp >= 8)
 		return index;
 
-	for (i = 0; i < *count; i++) {
-		unsigned int byte = 0;
+	for (i = 0, n = *count; i < n; i++) {
+		if (bpp == 4) {
+			g->packed[i] = index[2 * i] << 4 | index[2 * i + 1];
+		} else {
+			__le64 eight;
 
-		for (n = 0; n < 8; n += bpp)
-			byte = byte << bpp | *index++;
-		g->packed[i] = byte;
+			/* The product has the lowest bit of each byte in its top byte. */
+			memcpy(&eight, index + 8 * i, sizeof(eight));
+			g->packed[i] = le64_to_cpu(eight) * 0x8040201008040201ULL >> 56;
+		}
 	}
 	return g->packed;
 }
@@ -144,7 +146,7 @@ static int known_ink(const struct eadisp_pen *pen, unsigned int index)
 	const struct eadisp_g16 *g = pen->scratch;
 	unsigned int i;
 
-	if (index == g->hole)
+	if (index + 1 == g->hole)
 		return INK_TRANSPARENT;
 	for (i = 0; i < pen->modes.inks; i++)
 		if (pen->modes.ink[i] == g->palette[index])
@@ -159,8 +161,8 @@ static unsigned int foreground(const struct eadisp_pen *pen)
 
 	if (g->count < 2)
 		return 0;
-	if (g->hole != NO_HOLE)
-		return !g->hole;
+	if (g->hole)
+		return g->hole == 1;
 	return known_ink(pen, 0) != pen->modes.image_inks[0];
 }
 
@@ -223,7 +225,7 @@ static void fit_forms(struct eadisp_pen *pen, const struct eadisp_rect *r, unsig
 				if (sum[rle] > room || sum[rle] + extra > room)
 					continue;
 				fits = true;
-				if (holes && (g->hole == NO_HOLE || g->count < 2))
+				if (holes && (!g->hole || g->count < 2))
 					continue;
 				if (rows > best->rows ||
 				    (rows == best->rows && sum[rle] + extra < best->bytes))
@@ -245,10 +247,10 @@ struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_r
 
 	fit_forms(pen, r, room, false, &best);
 
-	/* Holes cannot help unless some of these pixels are unchanged. */
+	/* Holes cannot help unless many of these pixels are unchanged. */
 	top.h = min_t(unsigned int, best.rows + 1, r->h);
 	if (pen->config.steps & HOLES &&
-	    eadisp_plane_count(&pen->canvas->dirty, &top) < top.w * top.h * 7U / 8)
+	    eadisp_plane_count(&pen->canvas->dirty, &top) < top.w * top.h * 3U / 4)
 		fit_forms(pen, r, room, true, &best);
 	return best;
 }
@@ -261,7 +263,7 @@ static u8 pick_inks(struct eadisp_pen *pen)
 	u8 inks[2];
 
 	inks[0] = eadisp_ediptft_ink(pen, g->palette[first]);
-	if (g->hole != NO_HOLE)
+	if (g->hole)
 		inks[1] = INK_TRANSPARENT;
 	else
 		inks[1] = eadisp_ediptft_ink(pen, g->palette[g->count > 1 ? !first : first]);
@@ -279,9 +281,11 @@ static void colour_hole(struct eadisp_g16 *g)
 {
 	u16 key = 0x8080;
 
+	if (!g->hole)
+		return;
 	while (*find_slot(g, key))
 		key += 0x0101;
-	g->palette[g->hole] = key;
+	g->palette[g->hole - 1] = key;
 }
 
 static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int bpp,
@@ -289,7 +293,7 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 {
 	const struct eadisp_g16 *g = pen->scratch;
 	unsigned int colours = bpp == 4 || bpp == 8 ? g->count : 0, i;
-	bool hole = bpp > 1 && g->hole != NO_HOLE;
+	bool hole = bpp > 1 && g->hole;
 
 	eadisp_pen_command(pen, 'U', 'L');
 	eadisp_pen_put16(pen, r->x);
@@ -298,9 +302,9 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 	eadisp_pen_put(pen, bpp);
 	eadisp_pen_put(pen, hole);
 	if (colours)
-		eadisp_pen_put16(pen, colours << 8 | (hole ? g->hole : 0));
+		eadisp_pen_put16(pen, colours << 8 | (hole ? g->hole - 1 : 0));
 	else
-		eadisp_pen_put16(pen, hole ? g->palette[g->hole] : 0);
+		eadisp_pen_put16(pen, hole ? g->palette[g->hole - 1] : 0);
 	eadisp_pen_put16(pen, G16_SAME_SIZES << 8);
 	eadisp_pen_put16(pen, 0);	/* pictures number 0 to 0 */
 	eadisp_pen_put16(pen, r->w);
@@ -315,19 +319,24 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 	eadisp_pen_put16(pen, rle ? G16_FLAG_RLE << 8 : 0);
 }
 
-static void put_units(struct eadisp_pen *pen, const u8 *units, unsigned int count, bool words,
-		      u8 flip)
+static u8 *put_units(const struct eadisp_pen *pen, u8 *out, const u8 *units, unsigned int count,
+		     bool words, u8 flip)
 {
 	bool swapped = pen->config.steps & EADISP_QUIRK_IMAGE16_SWAPPED;
 	const struct eadisp_g16 *g = pen->scratch;
 
 	for (; count--; units++) {
-		if (words)
-			eadisp_pen_put16(pen, swapped ? swab16(g->palette[*units]) :
-							g->palette[*units]);
-		else
-			eadisp_pen_put(pen, *units ^ flip);
+		if (words) {
+			u16 colour = g->palette[*units];
+
+			out[swapped] = colour & 0xff;
+			out[!swapped] = colour >> 8;
+			out += 2;
+		} else {
+			*out++ = *units ^ flip;
+		}
 	}
+	return out;
 }
 
 void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form)
@@ -335,19 +344,19 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 	const struct depth *depth = depths;
 	struct eadisp_g16 *g = pen->scratch;
 	unsigned int count, y, i, n;
-	u8 flip = 0;
+	u8 flip = 0, *out = g->rows;
 
 	while (!(form & depth->image))
 		depth++;
 
+	/* Rows need the palette first only to tell set bits from clear, or to spell a hole. */
 	clear_palette(g);
 	eadisp_for_each_row(y, r)
-		index_row(pen, r, y, form & HOLES);
-	if (g->hole != NO_HOLE)
-		colour_hole(g);
+		if (depth->bpp == 1 ? g->count < 2 : depth->bpp == 16 && form & HOLES)
+			index_row(pen, r, y, form & HOLES);
+	colour_hole(g);
 	if (depth->bpp == 1)
 		flip = pick_inks(pen);
-	put_header(pen, r, depth->bpp, form & depth->rle);
 
 	eadisp_for_each_row(y, r) {
 		const u8 *units;
@@ -360,9 +369,13 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 			n = count;
 			if (form & depth->rle) {
 				n = next_run(units + i, count - i, depth->bpp == 16, &repeats);
-				eadisp_pen_put(pen, (repeats ? G16_REPEAT : 0) | (n - 1));
+				*out++ = (repeats ? G16_REPEAT : 0) | (n - 1);
 			}
-			put_units(pen, units + i, repeats ? 1 : n, depth->bpp == 16, flip);
+			out = put_units(pen, out, units + i, repeats ? 1 : n, depth->bpp == 16, flip);
 		}
 	}
+
+	colour_hole(g);
+	put_header(pen, r, depth->bpp, form & depth->rle);
+	eadisp_pen_write(pen, g->rows, out - g->rows);
 }

@@ -43,19 +43,21 @@
 /**
  * struct eadisp_g16 - the encoder's scratch space
  * @count: of @palette
- * @hole: the index that stands for an unchanged pixel, or G16_MAX_COLOURS
+ * @hole: the index that stands for an unchanged pixel, plus one; 0 if there is none
  * @palette: the colours seen so far, in that order
  * @slots: a hash table of indices into @palette, plus one
  * @indices: one row
  * @packed: the same at 1 or 4 bpp
+ * @rows: the coded rows, until the header has been written
  */
 struct eadisp_g16 {
 	unsigned int count;
-	unsigned int hole;
+	u8 hole;
 	u16 palette[G16_MAX_COLOURS];
 	u8 slots[G16_HASH_SIZE];
 	u8 indices[EADISP_MAX_SIDE + 8];
 	u8 packed[EADISP_MAX_SIDE / 2];
+	u8 rows[EADISP_PAYLOAD_MAX];
 };
 
 u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour);

@@ -12,6 +12,8 @@
 
 #define ESC		EADISP_PEN_ESC
 #define MODE_REPLACE	4
+/* The two lowest bits of each byte stay clear, and DC1 and DC2 each need one. */
+#define SAFE_WIDTH	6
 /* A hardcopy starts as the command that would draw it: ESC U L x y. */
 #define REPLY_HEADER	5
 
@@ -72,6 +74,7 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 		.x_shift = 3,							\
 		.max_side = 255,						\
 		.min_payload = 32,						\
+		.safe_width = SAFE_WIDTH,					\
 		.setup = commands,						\
 		.setup_len = sizeof(commands),					\
 		.fill = eadisp_bitmap_fill,					\

@@ -11,6 +11,7 @@
 const struct rig_model rig_models[] = {
 	{ "plugl128-6", &eadisp_plug_draw, 128, 64, 128, 4, true, false, "#TA" },
 	{ "plugs102-6", &eadisp_plug_draw, 102, 64, 128, 4, true, false, "#TA" },
+	{ "ediptft43-a", &eadisp_ediptft_draw, 480, 272, 255, 4, true, false, "#TA" },
 	{}
 };
 

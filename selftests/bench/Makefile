@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+# "make run" measures the painter. SCENES=DIR plays other PBM or PPM sequences, and
+# MODEL=NAME picks one model.
+O ?= ../../build/bench
+# The kernel has no vector registers, so its instructions are counted without them.
+CFLAGS ?= -O2 -g -fno-tree-vectorize
+
+all: $(O)/play
+
+include ../unit/driver.mk
+
+$(O)/image.o: ../guest/helpers/lib/image.c | $(SHIMS)
+	$(CC) $(FLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/play: $(O)/play.o $(O)/image.o $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+run: painter
+
+painter: $(O)/play
+	@./painter.sh '$(O)' '$(MODEL)' '$(SCENES)'
+
+.PHONY: all run painter

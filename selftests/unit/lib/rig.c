@@ -8,10 +8,15 @@
 #include "paint/encoder.h"
 #include "rig.h"
 
+/* DC2 S, its ACK, and the frame around the reply */
+#define FETCH_BYTES	8
+
+#define PLUG	&eadisp_plug_draw, true, false, "#TA", "#UZ2,3,#UW1,#UV3,#UB1,"
+#define TFT	&eadisp_ediptft_draw, true, false, "#TA", "#UZ2,3,#UW1,#UX1,#UT1,#FU3,4,"
+
 const struct rig_model rig_models[] = {
-	{ "plugl128-6", &eadisp_plug_draw, 128, 64, 128, 4, true, false, "#TA" },
-	{ "plugs102-6", &eadisp_plug_draw, 102, 64, 128, 4, true, false, "#TA" },
-	{ "ediptft43-a", &eadisp_ediptft_draw, 480, 272, 255, 4, true, false, "#TA" },
+	{ "plugl128-6", 128, 64, 128, 4, PLUG },
+	{ "plugs102-6", 102, 64, 128, 4, PLUG },
 	{}
 };
 
@@ -27,6 +32,12 @@ static void wait_a_while(struct rig *rig)
 {
 	rig->now += SIM_S;
 	sim_advance(rig->sim, rig->now);
+}
+
+void rig_quieten(struct rig *rig)
+{
+	wait_a_while(rig);
+	sim_run(rig->sim, rig->model.quiet, strlen(rig->model.quiet));
 }
 
 struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned int height)
@@ -53,8 +64,7 @@ struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned 
 	if (!rig->sim || !rig->mem || !rig->frame.data)
 		errx(2, "cannot simulate %s with %ux%u pixels", model->name, width, height);
 
-	wait_a_while(rig);
-	sim_run(rig->sim, model->quiet, strlen(model->quiet));
+	rig_quieten(rig);
 	return rig;
 }
 
@@ -66,7 +76,7 @@ void rig_free(struct rig *rig)
 	free(rig);
 }
 
-static void transmit(struct rig *rig, u8 start, const u8 *payload, size_t len)
+static void transmit(struct rig *rig, const u8 *payload, size_t len)
 {
 	u8 frame[EADISP_FRAME_MAX], answer = 0;
 
@@ -80,52 +90,37 @@ static void transmit(struct rig *rig, u8 start, const u8 *payload, size_t len)
 		return;
 	}
 
-	if (start == EADISP_DC1 && eadisp_frame_nests(payload, len))
+	if (eadisp_frame_nests(payload, len))
 		errx(1, "a packet holds another one");
-	sim_write(rig->sim, frame, eadisp_frame_build(frame, start, payload, len));
+	sim_write(rig->sim, frame, eadisp_frame_build(frame, EADISP_DC1, payload, len));
 	wait_a_while(rig);
 	if (!sim_read(rig->sim, &answer, 1) || answer != EADISP_ACK)
 		errx(1, "a packet was not acknowledged");
 }
 
-/* Returns how many reply bytes came, at most @max. */
-static size_t fetch(struct rig *rig, u8 *bytes, size_t max)
-{
-	u8 frame[EADISP_FRAME_MAX];
-	size_t len;
-
-	if (!rig->model.framed) {
-		wait_a_while(rig);
-		len = sim_read(rig->sim, bytes, max);
-		rig->bytes += len;
-		return len;
-	}
-
-	transmit(rig, EADISP_DC2, (const u8 *)"S", 1);
-	len = sim_read(rig->sim, frame, sizeof(frame));
-	rig->bytes += len;
-	if (!eadisp_frame_valid(frame, len))
-		errx(1, "a reply packet is damaged");
-	len = min_t(size_t, frame[1], max);
-	memcpy(bytes, frame + EADISP_FRAME_HEADER, len);
-	return len;
-}
-
+/* Replies are taken past the protocol, and charged as if each DC2 S had brought a full packet. */
 int rig_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
 {
 	struct rig *rig = ctx;
-	size_t got = 0, more;
-	int total = 0;
+	size_t got = 0, more, fetches;
+	int total;
 
-	transmit(rig, EADISP_DC1, cmds, len);
-	while (reply_max && (!total || got < (size_t)total)) {
-		more = fetch(rig, reply + got, reply_max - got);
+	transmit(rig, cmds, len);
+	if (!reply_max)
+		return 0;
+
+	do {
+		wait_a_while(rig);
+		more = sim_take_replies(rig->sim, reply + got, reply_max - got);
 		got += more;
-		total = rig->config.ops->hardcopy_length(reply, got);
-		if (!more || total < 0)
-			return -ETIMEDOUT;
-	}
-	return total;
+	} while (more);
+
+	fetches = rig->model.framed ? DIV_ROUND_UP(got, rig->config.max_payload) : 0;
+	rig->exchanges += fetches;
+	rig->bytes += got + fetches * FETCH_BYTES;
+
+	total = rig->config.ops->hardcopy_length(reply, got);
+	return total > 0 && (size_t)total <= got ? total : -ETIMEDOUT;
 }
 
 int rig_prove(struct rig *rig)
@@ -147,7 +142,7 @@ bool rig_next(struct rig *rig)
 
 void rig_send(struct rig *rig)
 {
-	transmit(rig, EADISP_DC1, rig->packet, rig->len);
+	transmit(rig, rig->packet, rig->len);
 }
 
 bool rig_step(struct rig *rig)

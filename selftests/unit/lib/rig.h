@@ -9,23 +9,25 @@
 /**
  * struct rig_model - a module as the painter sees it
  * @name: the simulator's
- * @ops: its family
  * @width: in pixels
  * @height: in pixels
  * @max_payload: of a packet or chunk
  * @overhead: wire bytes of each
+ * @ops: its family
  * @framed: it speaks the small protocol
  * @set_is_dark: a set pixel looks dark
  * @quiet: commands that keep its terminal off the picture
+ * @odd_modes: commands that set each mode that drawing depends on to a wrong value
  */
 struct rig_model {
 	const char *name;
-	const struct eadisp_draw_ops *ops;
 	unsigned int width, height;
 	unsigned int max_payload, overhead;
+	const struct eadisp_draw_ops *ops;
 	bool framed;
 	bool set_is_dark;
 	const char *quiet;
+	const char *odd_modes;
 };
 
 /* Ends with a model that has no name. */
@@ -65,6 +67,8 @@ const struct rig_model *rig_find_model(const char *name);
 /* A size of 0 is the model's own. The painter is allowed every step. */
 struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned int height);
 void rig_free(struct rig *rig);
+/* Wait until the module has started, and turn its terminal off. */
+void rig_quieten(struct rig *rig);
 
 /* An eadisp_ask_fn whose context is a rig */
 int rig_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max);

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The proof at probe, and hardcopies, against modules that are odd or broken */
+
+#include "lib/doodle.h"
+#include "lib/ktap.h"
+#include "lib/rig.h"
+
+#define for_each_model_with_hardcopy(model) \
+	for (const struct rig_model *model = rig_models; (model)->name; (model)++) \
+		if ((model)->ops->hardcopy_request)
+
+static struct rig *new_rig(const struct rig_model *model)
+{
+	ktap_context("%s", model->name);
+	doodle_seed(1);
+	return rig_new(model, 96, 48);
+}
+
+static void paint_some_frames(struct rig *rig, int frames)
+{
+	/* What a misread trial made the module complain of is no fault of the frames. */
+	sim_clear(rig->sim);
+	rig_start(rig);
+	while (frames--) {
+		doodle_edit(&rig->frame);
+		rig_show(rig);
+		CHECK(rig_is_exact(rig, NULL));
+	}
+}
+
+static void a_sound_module_keeps_every_step(void)
+{
+	for_each_model_with_hardcopy(model) {
+		struct rig *rig = new_rig(model);
+
+		sim_run(rig->sim, model->odd_modes, strlen(model->odd_modes));
+		CHECK_EQ(rig_prove(rig), model->ops->steps);
+		CHECK_EQ(sim_get(rig->sim, "violations"), 0);
+		rig_free(rig);
+	}
+}
+
+static void ignore(void *ctx, enum sim_log log, const char *line)
+{
+}
+
+static void survive(const struct rig_model *model, const char *oddity)
+{
+	struct rig *rig = new_rig(model);
+
+	ktap_context("%s, %s", model->name, oddity);
+	sim_on_log(rig->sim, ignore, NULL);
+	CHECK_EQ(sim_set(rig->sim, oddity, 1), 0);
+	CHECK(rig_prove(rig) > 0);
+	paint_some_frames(rig, 60);
+	rig_free(rig);
+}
+
+static void survive_each(enum sim_kind kind)
+{
+	for_each_model_with_hardcopy(model) {
+		struct sim *names = sim_new(model->name);
+		const char *name;
+
+		for (unsigned int i = 0; (name = sim_value_name(names, kind, i, NULL)); i++)
+			survive(model, name);
+		sim_free(names);
+	}
+}
+
+static void the_picture_is_exact_whichever_step_misbehaves(void)
+{
+	survive_each(SIM_DEFECT);
+}
+
+static void the_picture_is_exact_however_the_datasheet_is_read(void)
+{
+	survive_each(SIM_SWITCH);
+}
+
+static u32 dropped_with(const char *model, const char *defect)
+{
+	struct rig *rig = new_rig(rig_find_model(model));
+	u32 dropped;
+
+	sim_on_log(rig->sim, ignore, NULL);
+	CHECK_EQ(sim_set(rig->sim, defect, 1), 0);
+	dropped = rig->config.ops->steps & ~rig_prove(rig);
+	rig_free(rig);
+	return dropped;
+}
+
+#define STEP(name)	BIT(EADISP_STEP_##name)
+
+static void only_the_step_that_misbehaves_is_dropped(void)
+{
+	CHECK_EQ(dropped_with("plugl128-6", "bad-area-fill"), STEP(FILL));
+	CHECK_EQ(dropped_with("plugl128-6", "bad-area-invert"), STEP(INVERT));
+	CHECK_EQ(dropped_with("plugl128-6", "bad-mode-replace"), STEP(IMAGE1));
+	CHECK_EQ(dropped_with("plugl128-6", "dead-copy"),
+		 STEP(COPY) | STEP(COPY_BACK) | STEP(COPY_FORWARD));
+}
+
+/* Every ninth packet has an unknown fate, and half of those have run. */
+static int ask_badly(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
+{
+	static unsigned int packets;
+
+	if (++packets % 9)
+		return rig_ask(ctx, cmds, len, reply, reply_max);
+	if (packets % 2)
+		rig_ask(ctx, cmds, len, reply, reply_max);
+	return -EAGAIN;
+}
+
+static int ask_nobody(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
+{
+	return -ENODEV;
+}
+
+static void a_lost_packet_costs_no_step_and_a_lost_module_is_an_error(void)
+{
+	for_each_model_with_hardcopy(model) {
+		struct rig *rig = new_rig(model);
+
+		for (int i = 0; i < 9; i++)
+			CHECK_EQ(eadisp_prove_steps(rig->mem, &rig->config, ask_badly, rig),
+				 model->ops->steps);
+		CHECK_EQ(eadisp_prove_steps(rig->mem, &rig->config, ask_nobody, rig), -ENODEV);
+		rig_free(rig);
+	}
+}
+
+/* Paints noise, and reads a random area of it back. Returns the reply's length. */
+static int hardcopy(struct rig *rig, struct eadisp_rect *area, u8 *reply, size_t max)
+{
+	u8 request[EADISP_HARDCOPY_REQUEST_MAX];
+	size_t len;
+
+	doodle_noise(&rig->frame, doodle_all(&rig->frame), 0);
+	rig_show(rig);
+	*area = doodle_area(&rig->frame);
+	len = rig->config.ops->hardcopy_request(request, area, rig->config.steps);
+	return rig_ask(rig, request, len, reply, max);
+}
+
+static void a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm(void)
+{
+	static u8 reply[16384];
+
+	for_each_model_with_hardcopy(model) {
+		const struct eadisp_draw_ops *ops = model->ops;
+		struct rig *rig = new_rig(model);
+		struct eadisp_rect area;
+		int len;
+
+		rig_start(rig);
+		len = hardcopy(rig, &area, reply, sizeof(reply));
+		CHECK(len > 0);
+		doodle_invert(&rig->frame, area);
+		CHECK_EQ(ops->hardcopy_decode(reply, len, &area, 0, &rig->frame), 0);
+		CHECK(rig_is_exact(rig, NULL));
+
+		/* Each copy has its exact size, so that the sanitizer sees any overrun. */
+		for (int i = 0; i < 5000; i++) {
+			int size = i % 2 ? len : 1 + (int)doodle_below(len - 1), ret;
+			u8 *copy = memcpy(malloc(size), reply, size);
+
+			if (size < len) {
+				ret = ops->hardcopy_length(copy, size);
+				CHECK(ret == 0 || ret == len);
+				CHECK_EQ(ops->hardcopy_decode(copy, size, &area, 0, &rig->frame), -EPROTO);
+			}
+			copy[doodle_below(min(size, 32))] ^= BIT(doodle_below(8));
+			ops->hardcopy_length(copy, size);
+			ret = ops->hardcopy_decode(copy, size, &area, 0, &rig->frame);
+			CHECK(ret == 0 || ret == -EPROTO);
+			free(copy);
+		}
+		rig_free(rig);
+	}
+}
+
+KTAP_MAIN(KTAP_CASE(a_sound_module_keeps_every_step),
+	  KTAP_CASE(the_picture_is_exact_whichever_step_misbehaves),
+	  KTAP_CASE(the_picture_is_exact_however_the_datasheet_is_read),
+	  KTAP_CASE(only_the_step_that_misbehaves_is_dropped),
+	  KTAP_CASE(a_lost_packet_costs_no_step_and_a_lost_module_is_an_error),
+	  KTAP_CASE(a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm))

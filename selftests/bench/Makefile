@@ -2,6 +2,8 @@
 # "make run" measures the painter. SCENES=DIR plays other PBM or PPM sequences, and
 # MODEL=NAME picks one model.
 O ?= ../../build/bench
+override O := $(abspath $(O))
+MAKEFLAGS += -s
 # The kernel has no vector registers, so its instructions are counted without them.
 CFLAGS ?= -O2 -g -fno-tree-vectorize
 

@@ -76,7 +76,8 @@ static struct rig *play_scene(const struct rig_model *model, bool tiled)
 
 		if (!rig)
 			rig = open_rig(model, tiled ? 0 : image.width, tiled ? 0 : image.height);
-		if (!tiled && (image.width != rig->frame.width || image.height != rig->frame.height))
+		if (!tiled &&
+		    (image.width != rig->frame.width || image.height != rig->frame.height))
 			errx(1, "frame %lu has another size", sums.frames);
 
 		for (unsigned int y = 0; y < rig->frame.height; y++) {

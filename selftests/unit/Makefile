@@ -2,6 +2,7 @@
 # Each NAME-test.c is one program, which may use all of lib/, paint/, protocol/ and
 # the simulator. "make run" runs them all, "make run T=NAME" one.
 O ?= ../../build/unit
+override O := $(abspath $(O))
 CFLAGS ?= -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 T ?= $(patsubst %-test.c,%,$(wildcard *-test.c))
 TESTS := $(T:%=$(O)/%-test)

@@ -29,7 +29,6 @@ typedef uint64_t __le64;
 #define U16_MAX			UINT16_MAX
 
 #define fallthrough		__attribute__((__fallthrough__))
-#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
@@ -42,7 +41,7 @@ typedef uint64_t __le64;
 #define pick(a, op, b) ({						\
 	__auto_type a_ = (a);						\
 	__auto_type b_ = (b);						\
-	(void)sizeof(&a_ == &b_);					\
+	(void)((typeof(a_) *)0 == (typeof(b_) *)0);			\
 	a_ op b_ ? a_ : b_;						\
 })
 
@@ -52,7 +51,13 @@ typedef uint64_t __le64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(n, low, high)	({ __auto_type n_ = max(n, low); min(n_, high); })
 #define clamp_t(type, n, low, high) clamp((type)(n), (type)(low), (type)(high))
-#define swap(a, b)		do { typeof(a) t_ = (a); (a) = (b); (b) = t_; } while (0)
+#define swap(a, b)		({					\
+	__auto_type a_ = &(a);						\
+	__auto_type b_ = &(b);						\
+	__auto_type t_ = *a_;						\
+	*a_ = *b_;							\
+	*b_ = t_;							\
+})
 
 #define le64_to_cpu(n)		le64toh(n)
 

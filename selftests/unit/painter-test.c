@@ -5,13 +5,18 @@
 #include "lib/ktap.h"
 #include "lib/rig.h"
 
-/* Calls @trial with a painter for each model and seed. Most panels have an odd size. */
-static void for_each_panel(unsigned int seeds, void (*trial)(struct rig *rig))
+/*
+ * Calls @trial with a painter for each model and seed. Most panels have an odd
+ * size. SEEDS in the environment asks for a longer run.
+ */
+static void on_all_panels(unsigned int seeds, void (*trial)(struct rig *rig))
 {
 	const char *more = getenv("SEEDS");
 
+	if (more)
+		seeds = strtoul(more, NULL, 0);
 	for (const struct rig_model *model = rig_models; model->name; model++) {
-		for (unsigned int seed = 0; seed < (more ? strtoul(more, NULL, 0) : seeds); seed++) {
+		for (unsigned int seed = 0; seed < seeds; seed++) {
 			unsigned int width = 0, height = 0;
 			struct rig *rig;
 
@@ -51,7 +56,7 @@ static void play_and_count(struct rig *rig)
 
 static void every_frame_is_exact_and_no_dearer_than_sending_it_whole(void)
 {
-	for_each_panel(40, play_and_count);
+	on_all_panels(40, play_and_count);
 }
 
 static void play_with_some_steps(struct rig *rig)
@@ -67,7 +72,7 @@ static void play_with_some_steps(struct rig *rig)
 
 static void frames_are_exact_whichever_steps_were_dropped(void)
 {
-	for_each_panel(24, play_with_some_steps);
+	on_all_panels(24, play_with_some_steps);
 }
 
 static void play_with_losses(struct rig *rig)
@@ -95,7 +100,7 @@ static void play_with_losses(struct rig *rig)
 
 static void the_last_frame_is_exact_after_lost_packets_and_interruptions(void)
 {
-	for_each_panel(24, play_with_losses);
+	on_all_panels(24, play_with_losses);
 }
 
 static void play_spellings(struct rig *rig)
@@ -104,8 +109,9 @@ static void play_spellings(struct rig *rig)
 		rig->config.steps &= doodle_below(1 << EADISP_STEP_COUNT);
 	rig_start(rig);
 	for (unsigned int i = 0; i < DOODLE_SPELLINGS; i++) {
-		doodle_spell(&rig->frame,
-			     doodle_below(2) ? doodle_all(&rig->frame) : doodle_area(&rig->frame), i);
+		struct eadisp_picture *pic = &rig->frame;
+
+		doodle_spell(pic, doodle_below(2) ? doodle_all(pic) : doodle_area(pic), i);
 		rig_show(rig);
 		CHECK(rig_is_exact(rig, NULL));
 	}
@@ -114,7 +120,7 @@ static void play_spellings(struct rig *rig)
 /* The rig refuses every packet that is not safe. */
 static void pictures_that_spell_commands_are_drawn_without_spelling_them(void)
 {
-	for_each_panel(8, play_spellings);
+	on_all_panels(8, play_spellings);
 }
 
 KTAP_MAIN(KTAP_CASE(every_frame_is_exact_and_no_dearer_than_sending_it_whole),

@@ -5,9 +5,13 @@
 #include "lib/ktap.h"
 #include "lib/rig.h"
 
-#define for_each_model_with_hardcopy(model) \
-	for (const struct rig_model *model = rig_models; (model)->name; (model)++) \
-		if ((model)->ops->hardcopy_request)
+/* The first model from @model on that has a hardcopy, or NULL */
+static const struct rig_model *readable(const struct rig_model *model)
+{
+	while (model->name && !model->ops->hardcopy_request)
+		model++;
+	return model->name ? model : NULL;
+}
 
 static struct rig *new_rig(const struct rig_model *model)
 {
@@ -30,7 +34,7 @@ static void paint_some_frames(struct rig *rig, int frames)
 
 static void a_sound_module_keeps_every_step(void)
 {
-	for_each_model_with_hardcopy(model) {
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
 		struct rig *rig = new_rig(model);
 
 		sim_run(rig->sim, model->odd_modes, strlen(model->odd_modes));
@@ -58,7 +62,7 @@ static void survive(const struct rig_model *model, const char *oddity)
 
 static void survive_each(enum sim_kind kind)
 {
-	for_each_model_with_hardcopy(model) {
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
 		struct sim *names = sim_new(model->name);
 		const char *name;
 
@@ -120,7 +124,7 @@ static int ask_nobody(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t r
 
 static void a_lost_packet_costs_no_step_and_a_lost_module_is_an_error(void)
 {
-	for_each_model_with_hardcopy(model) {
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
 		struct rig *rig = new_rig(model);
 
 		for (int i = 0; i < 9; i++)
@@ -148,7 +152,7 @@ static void a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm(void)
 {
 	static u8 reply[16384];
 
-	for_each_model_with_hardcopy(model) {
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
 		const struct eadisp_draw_ops *ops = model->ops;
 		struct rig *rig = new_rig(model);
 		struct eadisp_rect area;
@@ -169,7 +173,8 @@ static void a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm(void)
 			if (size < len) {
 				ret = ops->hardcopy_length(copy, size);
 				CHECK(ret == 0 || ret == len);
-				CHECK_EQ(ops->hardcopy_decode(copy, size, &area, 0, &rig->frame), -EPROTO);
+				ret = ops->hardcopy_decode(copy, size, &area, 0, &rig->frame);
+				CHECK_EQ(ret, -EPROTO);
 			}
 			copy[doodle_below(min(size, 32))] ^= BIT(doodle_below(8));
 			ops->hardcopy_length(copy, size);

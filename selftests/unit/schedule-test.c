@@ -7,7 +7,7 @@
 #include "paint/plane.h"
 
 /* Calls @trial for each model, with a panel that shows a frame of zeros. */
-static void for_each_model(void (*trial)(struct rig *rig))
+static void on_all_models(void (*trial)(struct rig *rig))
 {
 	for (const struct rig_model *model = rig_models; model->name; model++) {
 		struct rig *rig = rig_new(model, 128, 64);
@@ -53,7 +53,7 @@ static void overtake(struct rig *rig)
 
 static void a_small_change_overtakes_a_long_repaint(void)
 {
-	for_each_model(overtake);
+	on_all_models(overtake);
 }
 
 static void replace(struct rig *rig)
@@ -68,7 +68,7 @@ static void replace(struct rig *rig)
 
 static void a_new_frame_replaces_one_that_is_half_sent(void)
 {
-	for_each_model(replace);
+	on_all_models(replace);
 }
 
 /* The bottom rows are painted last. @busy changes at every packet. */
@@ -103,7 +103,7 @@ static void streams(struct rig *rig)
 
 static void a_stream_of_frames_starves_no_part_of_the_screen(void)
 {
-	for_each_model(streams);
+	on_all_models(streams);
 }
 
 static void scribble(struct rig *rig)
@@ -130,7 +130,7 @@ static void restart(struct rig *rig)
 
 static void the_picture_returns_whatever_another_user_left_behind(void)
 {
-	for_each_model(restart);
+	on_all_models(restart);
 }
 
 static void refresh(struct rig *rig)
@@ -153,7 +153,7 @@ static void refresh(struct rig *rig)
 
 static void a_refresh_heals_just_the_area_that_it_names(void)
 {
-	for_each_model(refresh);
+	on_all_models(refresh);
 }
 
 KTAP_MAIN(KTAP_CASE(a_small_change_overtakes_a_long_repaint),

@@ -46,7 +46,7 @@ static void find_dirty(struct eadisp_canvas *c, const struct eadisp_rect *r)
 {
 	unsigned int y;
 
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		eadisp_plane_compare(&c->dirty, r->x, y, r->w, eadisp_wanted(c, r->x, y),
 				     eadisp_shown(c, r->x, y));
 	eadisp_plane_or(&c->dirty, &c->unknown, r);
@@ -61,7 +61,7 @@ void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *fr
 	if (changed)
 		eadisp_plane_fill(changed, &c->all, false);
 
-	eadisp_for_each_row(y, &c->all) {
+	for (y = 0; y < c->all.h; y++) {
 		struct eadisp_rect line = eadisp_rect(0, y, width, 1);
 		const u16 *row = unpack_row(c, frame, y);
 
@@ -87,7 +87,7 @@ void eadisp_canvas_find_edges(struct eadisp_canvas *c)
 	unsigned int x = max_t(unsigned int, r->x, 1), y;
 	unsigned int end = min_t(unsigned int, eadisp_right(r) + 1, c->all.w);
 
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		eadisp_plane_compare(&c->shown_edges, x, y, end - x, eadisp_shown(c, x, y),
 				     eadisp_shown(c, x - 1, y));
 	*r = eadisp_rect(0, 0, 0, 0);
@@ -101,7 +101,7 @@ bool eadisp_canvas_is_solid(const struct eadisp_canvas *c, const struct eadisp_r
 	if (rest.w && eadisp_plane_any(&c->want_edges, &rest))
 		return false;
 
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		if (*eadisp_wanted(c, r->x, y) != *eadisp_wanted(c, r->x, r->y))
 			return false;
 	return true;
@@ -111,7 +111,7 @@ bool eadisp_canvas_is_inverse(const struct eadisp_canvas *c, const struct eadisp
 {
 	unsigned int x, y;
 
-	eadisp_for_each_row(y, r) {
+	for (y = r->y; y < eadisp_bottom(r); y++) {
 		const u16 *want = eadisp_wanted(c, r->x, y), *shown = eadisp_shown(c, r->x, y);
 
 		for (x = 0; x < r->w; x++)
@@ -140,7 +140,7 @@ void eadisp_canvas_try_fill(struct eadisp_canvas *c, const struct eadisp_rect *r
 	unsigned int y;
 
 	memset16(c->line, colour, r->w);
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		eadisp_plane_compare(wrong, r->x, y, r->w, eadisp_wanted(c, r->x, y), c->line);
 }
 
@@ -149,7 +149,7 @@ void eadisp_canvas_try_invert(struct eadisp_canvas *c, const struct eadisp_rect 
 {
 	unsigned int y;
 
-	eadisp_for_each_row(y, r) {
+	for (y = r->y; y < eadisp_bottom(r); y++) {
 		invert_pixels(c->line, eadisp_shown(c, r->x, y), r->w, c->ones);
 		eadisp_plane_compare(wrong, r->x, y, r->w, eadisp_wanted(c, r->x, y), c->line);
 	}
@@ -168,7 +168,7 @@ void eadisp_canvas_try_copy(struct eadisp_canvas *c, const struct eadisp_move *m
 		eadisp_plane_fill(wrong, r, true);
 		return;
 	}
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		eadisp_plane_compare(wrong, r->x, y, r->w, eadisp_wanted(c, r->x, y),
 				     eadisp_shown(c, from.x, y + move->dy));
 }
@@ -184,7 +184,7 @@ void eadisp_canvas_fill(struct eadisp_canvas *c, const struct eadisp_rect *r, u1
 	unsigned int y;
 
 	eadisp_canvas_try_fill(c, r, colour, &c->dirty);
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		memcpy(eadisp_shown(c, r->x, y), c->line, r->w * sizeof(u16));
 	overwritten(c, r);
 }
@@ -193,7 +193,7 @@ void eadisp_canvas_invert(struct eadisp_canvas *c, const struct eadisp_rect *r)
 {
 	unsigned int y;
 
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		invert_pixels(eadisp_shown(c, r->x, y), eadisp_shown(c, r->x, y), r->w, c->ones);
 	eadisp_rect_join(&c->stale_edges, r);
 	find_dirty(c, r);
@@ -219,7 +219,7 @@ void eadisp_canvas_image(struct eadisp_canvas *c, const struct eadisp_rect *r)
 {
 	unsigned int y;
 
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		memcpy(eadisp_shown(c, r->x, y), eadisp_wanted(c, r->x, y), r->w * sizeof(u16));
 	eadisp_plane_fill(&c->dirty, r, false);
 	overwritten(c, r);

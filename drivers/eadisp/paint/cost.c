@@ -69,12 +69,12 @@ static unsigned int count_colours(const struct eadisp_canvas *c, const struct ea
 	struct palette seen = {};
 	unsigned int i, y;
 
-	eadisp_for_each_row(y, r) {
+	for (y = r->y; y < eadisp_bottom(r); y++) {
 		const u16 *row = eadisp_wanted(c, 0, y);
 
 		if (!note_colour(&seen, row[r->x]))
 			return seen.count;
-		eadisp_for_each_word(i, r) {
+		for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 			u64 bits = eadisp_plane_row(&c->want_edges, y)[i] & eadisp_word_mask(r, i);
 
 			for (*work -= 40; bits; bits &= bits - 1) {
@@ -93,10 +93,10 @@ static unsigned int count_dirty_runs(const struct eadisp_canvas *c,
 {
 	unsigned int runs = r->h, i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
-		eadisp_for_each_row(y, r) {
+		for (y = r->y; y < eadisp_bottom(r); y++) {
 			u64 bits = eadisp_plane_row(dirty, y)[i] & mask;
 
 			if (bits)

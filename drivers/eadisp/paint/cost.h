@@ -11,7 +11,7 @@
 /* Roughly the instructions of one pass over the bit planes of @r, and over its pixels */
 static inline int eadisp_plane_work(const struct eadisp_rect *r)
 {
-	return (DIV_ROUND_UP(eadisp_right(r), 64) - r->x / 64) * (r->h * 14 + 40);
+	return (eadisp_end_word(r) - r->x / 64) * (r->h * 14 + 40);
 }
 
 static inline int eadisp_pixel_work(const struct eadisp_rect *r)

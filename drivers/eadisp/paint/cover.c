@@ -22,7 +22,8 @@ enum { GROUND_SHOWN, GROUND_INVERSE, GROUND_FILLS };
  * struct eadisp_node - an area and the ways to paint it
  * @area: empty if its parent's fill or inversion left nothing wrong
  * @cost: of the best way known
- * @children: the first of them; 0 until it is expanded. Two halves of a cut, or one prepared area, make a way.
+ * @children: the first of them; 0 until it is expanded. Two halves of a cut,
+ *	or one prepared area, make a way.
  * @chosen: the first child of the best way; 0 to paint it whole
  * @next: links the nodes that wait to be turned into jobs
  * @ways: how many children there are
@@ -225,7 +226,7 @@ static void profile_rows(struct eadisp_cover *cover, const struct eadisp_plane *
 	unsigned int i, y;
 
 	memset(high, 0, r->h * sizeof(*high));
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
 		for (y = 0; y < r->h; y++) {
@@ -246,7 +247,7 @@ static void first_in_columns(const struct eadisp_plane *wrong, const struct eadi
 {
 	unsigned int i, n;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 open = eadisp_word_mask(r, i);
 		unsigned int row = y;
 

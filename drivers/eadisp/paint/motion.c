@@ -139,15 +139,15 @@ static void find_leads(struct eadisp_motion *m)
 	struct eadisp_rect done[BLOCKS];
 	int allowance = m->work / (2 * BLOCKS);
 
-	eadisp_for_each_row(y, &m->box)
-		eadisp_for_each_word(i, &m->box)
+	for (y = m->box.y; y < eadisp_bottom(&m->box); y++)
+		for (i = m->box.x / 64; i < eadisp_end_word(&m->box); i++)
 			eadisp_plane_row(&m->after, y)[i] = eadisp_plane_row(&c->dirty, y)[i] &
 							    eadisp_plane_row(&c->want_edges, y)[i];
 	total = eadisp_plane_count(&m->after, &m->box);
 	m->work -= 8 * eadisp_plane_work(&m->box) + 6 * total;
 
-	eadisp_for_each_row(y, &m->box) {
-		eadisp_for_each_word(i, &m->box) {
+	for (y = m->box.y; y < eadisp_bottom(&m->box); y++) {
+		for (i = m->box.x / 64; i < eadisp_end_word(&m->box); i++) {
 			u64 bits = eadisp_plane_row(&m->after, y)[i];
 
 			for (; bits && taken < BLOCKS; bits &= bits - 1) {
@@ -227,8 +227,9 @@ void eadisp_motion_search(struct eadisp_motion *m)
 	/* Straight scrolls first, in case the budget does not last. */
 	for (i = 0; i < 2 * m->count; i++) {
 		struct eadisp_lead *lead = &m->leads[i % m->count];
+		bool straight = !lead->move.dx || !lead->move.dy;
 
-		if ((lead->move.dx && lead->move.dy) == (i >= m->count))
+		if (i < m->count ? straight : !straight)
 			lead->score = m->work > floor || i < 4 ? score(m, &lead->move) : 0;
 	}
 }
@@ -267,10 +268,10 @@ static int best_lines(struct eadisp_motion *m, const struct eadisp_rect *limits,
 
 	m->work -= 4 * eadisp_plane_work(&scan) + 16 * count;
 	memset(gains + from, 0, count * sizeof(*gains));
-	eadisp_for_each_word(i, &scan) {
+	for (i = scan.x / 64; i < eadisp_end_word(&scan); i++) {
 		u64 mask = eadisp_word_mask(&scan, i);
 
-		eadisp_for_each_row(y, &scan) {
+		for (y = scan.y; y < eadisp_bottom(&scan); y++) {
 			u64 before = eadisp_plane_row(dirty, y)[i];
 			u64 bits = (before ^ eadisp_plane_row(&m->after, y)[i]) & mask;
 

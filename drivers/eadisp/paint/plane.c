@@ -29,10 +29,10 @@ void eadisp_plane_fill(struct eadisp_plane *plane, const struct eadisp_rect *r, 
 {
 	unsigned int i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i), set = value ? mask : 0;
 
-		eadisp_for_each_row(y, r) {
+		for (y = r->y; y < eadisp_bottom(r); y++) {
 			u64 *word = eadisp_plane_row(plane, y) + i;
 
 			*word = (*word & ~mask) | set;
@@ -45,10 +45,10 @@ void eadisp_plane_or(struct eadisp_plane *to, const struct eadisp_plane *from,
 {
 	unsigned int i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
-		eadisp_for_each_row(y, r)
+		for (y = r->y; y < eadisp_bottom(r); y++)
 			eadisp_plane_row(to, y)[i] |= eadisp_plane_row(from, y)[i] & mask;
 	}
 }
@@ -107,10 +107,10 @@ bool eadisp_plane_any(const struct eadisp_plane *plane, const struct eadisp_rect
 {
 	unsigned int i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
-		eadisp_for_each_row(y, r)
+		for (y = r->y; y < eadisp_bottom(r); y++)
 			if (eadisp_plane_row(plane, y)[i] & mask)
 				return true;
 	}
@@ -122,7 +122,7 @@ bool eadisp_plane_tighten(const struct eadisp_plane *plane, struct eadisp_rect *
 {
 	unsigned int left = 0, right = 0, top = eadisp_bottom(r), bottom = 0, i;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		unsigned int first = r->y, end = eadisp_bottom(r), y;
 		u64 mask = eadisp_word_mask(r, i), seen = 0;
 
@@ -152,10 +152,10 @@ unsigned int eadisp_plane_count(const struct eadisp_plane *plane, const struct e
 {
 	unsigned int count = 0, i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
-		eadisp_for_each_row(y, r) {
+		for (y = r->y; y < eadisp_bottom(r); y++) {
 			u64 bits = eadisp_plane_row(plane, y)[i] & mask;
 
 			if (bits)
@@ -172,10 +172,10 @@ unsigned int eadisp_plane_count_bytes(const struct eadisp_plane *plane,
 	const u64 low = 0x7f7f7f7f7f7f7f7fULL;
 	unsigned int count = 0, i, y;
 
-	eadisp_for_each_word(i, r) {
+	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
 		u64 mask = eadisp_word_mask(r, i);
 
-		eadisp_for_each_row(y, r) {
+		for (y = r->y; y < eadisp_bottom(r); y++) {
 			u64 bits = eadisp_plane_row(plane, y)[i] & mask;
 
 			bits = (((bits & low) + low) | bits) & ~low;

@@ -83,11 +83,11 @@ static inline u64 eadisp_word_mask(const struct eadisp_rect *r, unsigned int i)
 	return i == r->x / 64U ? mask >> r->x % 64 << r->x % 64 : mask;
 }
 
-#define eadisp_for_each_word(i, r) \
-	for (i = (r)->x / 64; (i) * 64 < eadisp_right(r); (i)++)
-
-#define eadisp_for_each_row(row, r) \
-	for (row = (r)->y; (row) < eadisp_bottom(r); (row)++)
+/* The first word of a row that lies past @r */
+static inline unsigned int eadisp_end_word(const struct eadisp_rect *r)
+{
+	return DIV_ROUND_UP(eadisp_right(r), 64);
+}
 
 void eadisp_rect_join(struct eadisp_rect *r, const struct eadisp_rect *other);
 

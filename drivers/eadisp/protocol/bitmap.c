@@ -69,7 +69,7 @@ void eadisp_bitmap_rows(struct eadisp_pen *pen, const struct eadisp_rect *r)
 	unsigned int x, y;
 
 	put_place(pen, r);
-	eadisp_for_each_row(y, r)
+	for (y = r->y; y < eadisp_bottom(r); y++)
 		for (x = r->x; x < eadisp_right(r); x += 8)
 			put_horizontal(pen, r, x, y);
 }
@@ -80,7 +80,7 @@ void eadisp_bitmap_stacks(struct eadisp_pen *pen, const struct eadisp_rect *r)
 
 	put_place(pen, r);
 	for (x = r->x; x < eadisp_right(r); x += 8)
-		eadisp_for_each_row(y, r)
+		for (y = r->y; y < eadisp_bottom(r); y++)
 			put_horizontal(pen, r, x, y);
 }
 

@@ -345,20 +345,21 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 	struct eadisp_g16 *g = pen->scratch;
 	unsigned int count, y, i, n;
 	u8 flip = 0, *out = g->rows;
+	bool words = form & STEP(IMAGE16);
 
 	while (!(form & depth->image))
 		depth++;
 
 	/* Rows need the palette first only to tell set bits from clear, or to spell a hole. */
 	clear_palette(g);
-	eadisp_for_each_row(y, r)
-		if (depth->bpp == 1 ? g->count < 2 : depth->bpp == 16 && form & HOLES)
+	for (y = r->y; y < eadisp_bottom(r); y++)
+		if (depth->bpp == 1 ? g->count < 2 : words && form & HOLES)
 			index_row(pen, r, y, form & HOLES);
 	colour_hole(g);
 	if (depth->bpp == 1)
 		flip = pick_inks(pen);
 
-	eadisp_for_each_row(y, r) {
+	for (y = r->y; y < eadisp_bottom(r); y++) {
 		const u8 *units;
 
 		index_row(pen, r, y, form & HOLES);
@@ -368,10 +369,10 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 
 			n = count;
 			if (form & depth->rle) {
-				n = next_run(units + i, count - i, depth->bpp == 16, &repeats);
+				n = next_run(units + i, count - i, words, &repeats);
 				*out++ = (repeats ? G16_REPEAT : 0) | (n - 1);
 			}
-			out = put_units(pen, out, units + i, repeats ? 1 : n, depth->bpp == 16, flip);
+			out = put_units(pen, out, units + i, repeats ? 1 : n, words, flip);
 		}
 	}
 

@@ -17,10 +17,15 @@
 /* A hardcopy starts as the command that would draw it: ESC U L x y. */
 #define REPLY_HEADER	5
 
-#define SHARED_SETUP	ESC, 'U', 'Z', 1, 1, ESC, 'U', 'W', 0, ESC, 'U', 'V', MODE_REPLACE
+static const u8 setup[] = {
+	ESC, 'U', 'Z', 1, 1,
+	ESC, 'U', 'W', 0,
+	ESC, 'U', 'V', MODE_REPLACE,
+	ESC, 'U', 'B', 0,
+};
 
-static const u8 plug_setup[] = { SHARED_SETUP, ESC, 'U', 'B', 0 };
-static const u8 edip_setup[] = { SHARED_SETUP };
+/* Not every eDIP knows the last of these. */
+#define EDIP_SETUP_LEN	(sizeof(setup) - 4)
 
 static void plug_copy(struct eadisp_pen *pen, const struct eadisp_move *move)
 {
@@ -60,7 +65,7 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 	return eadisp_bitmap_decode(reply + REPLY_HEADER, len - REPLY_HEADER, false, area, pic);
 }
 
-#define BLH_DRAW_OPS(commands) {						\
+#define BLH_DRAW_OPS(setup_bytes) {						\
 	.bpp = 1,								\
 	.steps = EADISP_BITMAP_STEPS | EADISP_COPY_STEPS,			\
 	.hardcopy_request = eadisp_bitmap_request,				\
@@ -75,8 +80,8 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 		.max_side = 255,						\
 		.min_payload = 32,						\
 		.safe_width = SAFE_WIDTH,					\
-		.setup = commands,						\
-		.setup_len = sizeof(commands),					\
+		.setup = setup,							\
+		.setup_len = setup_bytes,					\
 		.fill = eadisp_bitmap_fill,					\
 		.invert = eadisp_bitmap_invert,					\
 		.copy = plug_copy,						\
@@ -85,5 +90,5 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 	},									\
 }
 
-const struct eadisp_draw_ops eadisp_plug_draw = BLH_DRAW_OPS(plug_setup);
-const struct eadisp_draw_ops eadisp_edip_draw = BLH_DRAW_OPS(edip_setup);
+const struct eadisp_draw_ops eadisp_plug_draw = BLH_DRAW_OPS(sizeof(setup));
+const struct eadisp_draw_ops eadisp_edip_draw = BLH_DRAW_OPS(EDIP_SETUP_LEN);

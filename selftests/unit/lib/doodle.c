@@ -6,10 +6,6 @@
 
 #include "doodle.h"
 
-#define for_each_pixel(x, y, r) \
-	for (unsigned int y = 0; y < (r).h; y++) \
-		for (unsigned int x = 0; x < (r).w; x++)
-
 static u64 state;
 
 static u32 mix(u64 n)
@@ -61,27 +57,30 @@ struct eadisp_rect doodle_area(const struct eadisp_picture *pic)
 
 void doodle_fill(struct eadisp_picture *pic, struct eadisp_rect r, u16 colour)
 {
-	for_each_pixel(x, y, r)
-		eadisp_picture_put(pic, r.x + x, r.y + y, colour);
+	for (unsigned int y = 0; y < r.h; y++)
+		for (unsigned int x = 0; x < r.w; x++)
+			eadisp_picture_put(pic, r.x + x, r.y + y, colour);
 }
 
 void doodle_invert(struct eadisp_picture *pic, struct eadisp_rect r)
 {
 	u16 ones = BIT(pic->bpp) - 1;
 
-	for_each_pixel(x, y, r)
-		eadisp_picture_put(pic, r.x + x, r.y + y,
-				   eadisp_picture_get(pic, r.x + x, r.y + y) ^ ones);
+	for (unsigned int y = 0; y < r.h; y++)
+		for (unsigned int x = 0; x < r.w; x++)
+			eadisp_picture_put(pic, r.x + x, r.y + y,
+					   eadisp_picture_get(pic, r.x + x, r.y + y) ^ ones);
 }
 
 void doodle_noise(struct eadisp_picture *pic, struct eadisp_rect r, unsigned int colours)
 {
 	unsigned int first = doodle_below(1000);
 
-	for_each_pixel(x, y, r)
-		eadisp_picture_put(pic, r.x + x, r.y + y,
-				   pic->bpp == 1 ? doodle_below(2) :
-				   mix(first + doodle_below(colours ?: 1 << 24)));
+	for (unsigned int y = 0; y < r.h; y++)
+		for (unsigned int x = 0; x < r.w; x++)
+			eadisp_picture_put(pic, r.x + x, r.y + y,
+					   pic->bpp == 1 ? doodle_below(2) :
+					   mix(first + doodle_below(colours ?: 1 << 24)));
 }
 
 void doodle_text(struct eadisp_picture *pic, struct eadisp_rect r, unsigned int size, u16 fg,
@@ -90,7 +89,8 @@ void doodle_text(struct eadisp_picture *pic, struct eadisp_rect r, unsigned int 
 	unsigned int first = doodle_below(1 << 24), width = size * 3 / 4;
 
 	/* A letter is 4 by 6 dots in a cell of 6 by 8, and a few are blank. */
-	for_each_pixel(x, y, r) {
+	for (unsigned int i = 0; i < (unsigned int)r.w * r.h; i++) {
+		unsigned int x = i % r.w, y = i / r.w;
 		unsigned int letter = mix(first + y / size * 1000 + x / width) % 32;
 		unsigned int column = x % width * 6 / width, row = y % size * 8 / size;
 		bool ink = letter < 26 && column < 4 && row < 6 &&
@@ -110,10 +110,12 @@ void doodle_scroll(struct eadisp_picture *pic, struct eadisp_rect r, int dx, int
 		err(2, "scroll");
 	memcpy(old.data, pic->data, size);
 
-	for_each_pixel(x, y, r)
-		if (x - dx < r.w && y - dy < r.h)
-			eadisp_picture_put(pic, r.x + x, r.y + y,
-					   eadisp_picture_get(&old, r.x + x - dx, r.y + y - dy));
+	for (unsigned int y = 0; y < r.h; y++)
+		for (unsigned int x = 0; x < r.w; x++)
+			if (x - dx < r.w && y - dy < r.h)
+				eadisp_picture_put(pic, r.x + x, r.y + y,
+						   eadisp_picture_get(&old, r.x + x - dx,
+								      r.y + y - dy));
 	free(old.data);
 }
 
@@ -133,7 +135,8 @@ void doodle_spell(struct eadisp_picture *pic, struct eadisp_rect r, unsigned int
 	unsigned int len = texts[spelling / 2].len;
 
 	/* Odd spellings are for vertical bytes, or for a column of colour pixels. */
-	for_each_pixel(x, y, r) {
+	for (unsigned int i = 0; i < (unsigned int)r.w * r.h; i++) {
+		unsigned int x = i % r.w, y = i / r.w;
 		unsigned int n = spelling % 2 ? x + y : x;
 		u16 value;
 

@@ -35,7 +35,7 @@ void ktap_check_range(long long found, long long limit, bool exactly, const char
 		      const char *text);
 
 /* Describe what the case is working on, to be printed if it fails. */
-void ktap_context(const char *format, ...) __printf(1, 2);
+void ktap_context(const char *format, ...);
 
 int ktap_run(const struct ktap_case *cases, size_t count, int argc, char **argv);
 

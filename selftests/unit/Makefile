@@ -14,6 +14,10 @@ include driver.mk
 $(O)/%-test: $(O)/%-test.o $(LIBS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
+$(O)/sim-program-test: | $(O)/sim/eadisp-sim
+$(O)/sim/eadisp-sim: $(O)/sim/libeadisp-sim.a FORCE
+	$(MAKE) -C $(SIM) O=$(abspath $(@D)) CFLAGS='$(CFLAGS)'
+
 run: $(TESTS)
 	@failed=0; for test in $(TESTS); do $$test || failed=1; done; exit $$failed
 

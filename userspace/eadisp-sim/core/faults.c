@@ -79,10 +79,14 @@ void fault_receive(struct sim *sim, uint8_t byte)
 	    (f->current == FAULT_LOST_BYTE || f->current == FAULT_STRAY_IN))
 		f->victim = 2 + fault_random(sim, sim->protocol.frame[1] + 1);
 	if (f->position++ == f->victim) {
-		if (fault_strikes(sim, FAULT_LOST_BYTE))
+		if (fault_strikes(sim, FAULT_LOST_BYTE)) {
+			sim->protocol.damaged = true;
 			return;
-		if (fault_strikes(sim, FAULT_STRAY_IN))
+		}
+		if (fault_strikes(sim, FAULT_STRAY_IN)) {
 			protocol_receive(sim, fault_junk(sim, byte));
+			sim->protocol.damaged = true;
+		}
 	}
 	protocol_receive(sim, byte);
 }

@@ -88,7 +88,7 @@ static void frame_received(struct sim *sim)
 	struct protocol *p = &sim->protocol;
 	const uint8_t *data = p->frame + 2;
 	size_t len = p->frame[1];
-	bool good = sum_holds(p, len) && len <= sim->family->max_packet;
+	bool good = sum_holds(p, len) && !p->damaged && len <= sim->family->max_packet;
 
 	if (!p->selected) {
 		if (good && p->frame[0] == DC2 && len == 3 && data[0] == 'A')
@@ -153,6 +153,7 @@ void protocol_receive(struct sim *sim, uint8_t byte)
 			protocol_complain(sim, "a byte is outside any packet", byte);
 			return;
 		}
+		p->damaged = false;
 		/* The timeout covers the whole packet, not the gap between two bytes. */
 		timer_start(sim, TIMER_PACKET, p->timeout * 10 * SIM_MS, frame_timed_out);
 	}

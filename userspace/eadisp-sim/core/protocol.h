@@ -20,6 +20,7 @@ struct bus_settings {
 struct protocol {
 	uint8_t frame[MAX_FRAME];	/* coming in */
 	size_t have;
+	bool damaged;			/* by a fault; it must not pass by chance */
 	uint8_t last[MAX_FRAME];	/* for DC2 R */
 	size_t last_len;
 	uint8_t stale[255];		/* what the send buffer held before */

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The program eadisp-sim, used from a shell as the guest's tests use it. */
+#include <libgen.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "lib/ktap.h"
+
+/* Around each script: a simulator on the pty "tty", and "sim" to control it. */
+static const char *const prologue[] = {
+	"set -e; PATH=$0/sim:$PATH; dir=$(mktemp -d); cd $dir",
+	"sim() { eadisp-sim ctl ctl \"$@\"; }",
+	"fails() { want=$1; shift; if \"$@\" >out 2>&1; then exit 1; fi; grep -q \"$want\" out; }",
+	"trap 'sim quit; rm -r $dir' EXIT",
+	"eadisp-sim --pty tty --control ctl --background --model plugs102-6 >pid",
+	NULL
+};
+
+static void run_script(const char *const *lines)
+{
+	char script[4096] = "", *end = script, self[4096] = "";
+	int status;
+
+	for (const char *const *line = prologue; *line; line++)
+		end += sprintf(end, "%s\n", *line);
+	while (*lines)
+		end += sprintf(end, "%s\n", *lines++);
+	CHECK(readlink("/proc/self/exe", self, sizeof(self) - 1) > 0);
+	if (!fork())
+		_exit(execlp("sh", "sh", "-c", script, dirname(self), NULL));
+	CHECK(wait(&status) > 0);
+	CHECK_EQ(status, 0);
+}
+
+#define SCRIPT(...)	run_script((const char *const[]){ __VA_ARGS__, NULL })
+
+static void the_pty_serves_one_host_after_another(void)
+{
+	SCRIPT("for host in 1 2 3; do",
+	       "  [ $host != 3 ] || sim hangup",
+	       "  exec 3<>tty; printf '\\021\\003#DS\\316' >&3",
+	       "  [ $(timeout 30 od -An -N1 -tx1 <&3) = 06 ]; exec 3>&-",
+	       "  sim wait ran-DS=$host",
+	       "done",
+	       "exec 3<>tty; stty 9600 <&3; printf '\\021\\003#DS\\316' >&3",
+	       "sim wait 'stray-bytes>0' + check ran-DS=3 violations=0");
+}
+
+static void it_sleeps_while_nothing_happens(void)
+{
+	SCRIPT(": <tty; sim wait quiet 200",
+	       "naps() { cut -d ' ' -f 3 /proc/$(cat pid)/schedstat; }",
+	       "until grep -q 'State:.S' /proc/$(cat pid)/status; do sleep 0.1; done",
+	       "before=$(naps); sleep 0.5; [ $(naps) = $before ]");
+}
+
+static void a_wait_ends_when_its_conditions_hold(void)
+{
+	SCRIPT("sim run '#TA#GD0,0,101,63,' + dump a.pbm + run '#DI' + dump b.ppm",
+	       "cat a.pbm b.ppm >both",
+	       "sim wait picture a.pbm 'pins&4=0' logged DI 2 & waiter=$!",
+	       "sim check frame both -1 pixel 0 0 0 area 0 0 2 2 '>0' + set in3=0 + run '\\eDI'",
+	       "wait $waiter",
+	       "sim run '#TEa\\r\\nb' + check terminal 'a\\nb'",
+	       "[ \"$(printf 'get width height\\r\\n' | sim - | xargs)\" = '102 64 ok' ]");
+}
+
+static void a_failure_says_what_was_found(void)
+{
+	SCRIPT("sim run '#TA' + dump a.pbm + run '#GP3,4,'",
+	       "fails '1 pixels differ.*3,4' sim timeout 0.1 + wait picture a.pbm",
+	       "fails 'brightness is 100' sim check 'brightness<100'",
+	       "fails 'no such value' sim wait brightnes=1",
+	       "fails 'no such frame' sim check frame a.pbm 1",
+	       "fails 'only be read' sim set lit=1",
+	       "fails 'quiet for only' sim check quiet 5000",
+	       "fails 'from 0 to 101' sim tap 102 0",
+	       "fails 'no such model' eadisp-sim --model plug");
+}
+
+/* gzip is the independent judge of the deflate stream, which starts at byte 44. */
+static void a_png_holds_the_same_pixels_as_a_ppm(void)
+{
+	SCRIPT("sim run 'text#RM9,9,90,50,3,#GD0,63,101,0,' + dump a.png 3 + dump a.ppm 3",
+	       "[ $(wc -c <a.png) -lt 12000 ]",
+	       "{ printf '\\037\\213\\010\\0\\0\\0\\0\\0\\0\\0'; tail -c +44 a.png; } >a.gz",
+	       "gzip -dc a.gz 2>out | od -An -v -tx1 -w919 | cut -c 4- >png",
+	       "tail -c $((918 * 192)) a.ppm | od -An -v -tx1 -w918 | cmp - png");
+}
+
+KTAP_MAIN(KTAP_CASE(the_pty_serves_one_host_after_another),
+	  KTAP_CASE(it_sleeps_while_nothing_happens),
+	  KTAP_CASE(a_wait_ends_when_its_conditions_hold),
+	  KTAP_CASE(a_failure_says_what_was_found),
+	  KTAP_CASE(a_png_holds_the_same_pixels_as_a_ppm))

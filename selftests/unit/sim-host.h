@@ -7,7 +7,8 @@
 #include "sim.h"
 
 /* These take string literals, which may hold NULs. */
-#define BYTES(literal)		literal, sizeof(literal) - 1
+#define WITH_LENGTH(...)	__VA_ARGS__
+#define BYTES(literal)		WITH_LENGTH(literal, sizeof(literal) - 1)
 #define RUN(literal)		sim_run(sim, BYTES(literal))
 #define DATA(literal)		send_packet(0x11, BYTES(literal))
 #define REQUEST(literal)	send_packet(0x12, BYTES(literal))

@@ -47,7 +47,7 @@ static void the_port_scan_reports_changed_inputs(void)
 	REPLIES(ESC "P\x01\xfb");
 }
 
-static void pwm_stops_in_just_one_way_for_each_switch(void)
+static void pwm_stops_in_one_way_under_a_switch(void)
 {
 	static const char *const switches[] = { NULL, "pwm-stop-by-mask", "pwm-stop-by-zero" };
 	static const char *const ways[] = { "#YW5,0,", "#YM0,", "#YO0,0,0,1," };
@@ -130,7 +130,7 @@ static void keys_switches_bars_and_menus_send_their_codes(void)
 KTAP_MAIN(KTAP_CASE(even_the_shortest_glitch_is_on_record),
 	  KTAP_CASE(the_first_four_pins_cannot_drive_high),
 	  KTAP_CASE(the_port_scan_reports_changed_inputs),
-	  KTAP_CASE(pwm_stops_in_just_one_way_for_each_switch),
+	  KTAP_CASE(pwm_stops_in_one_way_under_a_switch),
 	  KTAP_CASE(analog_values_and_the_buzzer_follow_their_commands),
 	  KTAP_CASE(a_free_area_reports_press_drag_and_release),
 	  KTAP_CASE(a_touch_lands_where_it_draws_in_every_orientation),

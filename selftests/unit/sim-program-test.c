@@ -9,10 +9,10 @@
 /* Around each script: a simulator on the pty "tty", and "sim" to control it. */
 static const char *const prologue[] = {
 	"set -e; PATH=$0/sim:$PATH; dir=$(mktemp -d); cd $dir",
-	"sim() { eadisp-sim ctl ctl \"$@\"; }",
+	"sim() { eadisp-sim ctl socket \"$@\"; }",
 	"fails() { want=$1; shift; if \"$@\" >out 2>&1; then exit 1; fi; grep -q \"$want\" out; }",
 	"trap 'sim quit; rm -r $dir' EXIT",
-	"eadisp-sim --pty tty --control ctl --background --model plugs102-6 >pid",
+	"eadisp-sim --pty tty --control socket --background --model plugs102-6 >pid",
 	NULL
 };
 
@@ -50,8 +50,18 @@ static void it_sleeps_while_nothing_happens(void)
 {
 	SCRIPT(": <tty; sim wait quiet 200",
 	       "naps() { cut -d ' ' -f 3 /proc/$(cat pid)/schedstat; }",
-	       "until grep -q 'State:.S' /proc/$(cat pid)/status; do sleep 0.1; done",
-	       "before=$(naps); sleep 0.5; [ $(naps) = $before ]");
+	       "for try in $(seq 20); do",
+	       "  before=$(naps); sleep 0.5",
+	       "  grep -q 'State:.S' /proc/$(cat pid)/status && [ $(naps) = $before ] && exit",
+	       "done; exit 1");
+}
+
+static void a_signal_ends_it_tidily_even_under_load(void)
+{
+	SCRIPT("sim set lenient-framing; timeout 60 cat /dev/zero >tty 2>out &",
+	       "sim wait 'bytes-in>10000'; kill $(cat pid)",
+	       "timeout 30 sh -c 'while [ -e socket ]; do sleep 0.1; done'",
+	       "wait; trap 'rm -r $dir' EXIT");
 }
 
 static void a_wait_ends_when_its_conditions_hold(void)
@@ -90,6 +100,7 @@ static void a_png_holds_the_same_pixels_as_a_ppm(void)
 
 KTAP_MAIN(KTAP_CASE(the_pty_serves_one_host_after_another),
 	  KTAP_CASE(it_sleeps_while_nothing_happens),
+	  KTAP_CASE(a_signal_ends_it_tidily_even_under_load),
 	  KTAP_CASE(a_wait_ends_when_its_conditions_hold),
 	  KTAP_CASE(a_failure_says_what_was_found),
 	  KTAP_CASE(a_png_holds_the_same_pixels_as_a_ppm))

@@ -178,7 +178,7 @@ static void it_names_itself_in_both_forms(void)
 
 	power_on(NULL);
 	RUN("#SV");
-	REPLIES(ESC "V\x15" "EA PLUGL128-6 V1.1 T+");
+	REPLIES(ESC "V\025EA PLUGL128-6 V1.1 T+");
 	RUN("#SI");
 	CHECK_EQ(sim_take_replies(sim, info, sizeof(info)), 24);
 	CHECK(!memcmp(info, BYTES(ESC "I\x15\x80\x00\x40\x00")));
@@ -186,7 +186,7 @@ static void it_names_itself_in_both_forms(void)
 	SET("no-touch", 1);
 	SET("stale-replies", 1);
 	RUN("#SV");
-	REPLIES(ESC "V\x13" "EAPLUG128-6 V1.0 T-");
+	REPLIES(ESC "V\023EAPLUG128-6 V1.0 T-");
 }
 
 static void the_demo_draws_until_its_process_is_stopped(void)

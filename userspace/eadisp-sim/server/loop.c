@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <time.h>
 #include <unistd.h>
@@ -14,15 +15,7 @@
 #define QUEUE_LIMIT	(1024 * 1024)
 #define LINE_LIMIT	4096
 
-enum { POLL_PORT, POLL_LISTENER, POLL_CLIENTS };
-
-/* Signals are let in only during ppoll(). */
-static sig_atomic_t signalled;
-
-static void on_signal(int signal __always_unused)
-{
-	signalled = true;
-}
+enum { POLL_SIGNALS, POLL_PORT, POLL_LISTENER, POLL_CLIENTS };
 
 static int64_t server_clock(void)
 {
@@ -183,26 +176,29 @@ static void handle_events(struct server *server, const struct pollfd *fds)
 
 void server_run(struct server *server)
 {
-	static const int endings[] = { SIGTERM, SIGINT, SIGHUP };
 	struct pollfd fds[POLL_CLIENTS + MAX_CLIENTS] = {};
-	sigset_t blocked, asleep;
+	sigset_t endings;
 
-	sigemptyset(&blocked);
-	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
-		sigaddset(&blocked, endings[i]);
-		signal(endings[i], on_signal);
-	}
-	sigprocmask(SIG_BLOCK, &blocked, &asleep);
+	sigemptyset(&endings);
+	sigaddset(&endings, SIGTERM);
+	sigaddset(&endings, SIGINT);
+	sigaddset(&endings, SIGHUP);
+	/* Where signalfd is missing, these signals simply kill. */
+	fds[POLL_SIGNALS] = (struct pollfd){ signalfd(-1, &endings, 0), POLLIN, 0 };
+	if (fds[POLL_SIGNALS].fd >= 0)
+		sigprocmask(SIG_BLOCK, &endings, NULL);
 	signal(SIGPIPE, SIG_IGN);
 	for (int i = 0; i < MAX_CLIENTS; i++)
 		server->client[i].fd = -1;
 
-	for (handle_events(server, fds); !server->quit && !signalled; handle_events(server, fds)) {
+	handle_events(server, fds);
+	while (!server->quit && !fds[POLL_SIGNALS].revents) {
 		int64_t due = prepare_poll(server, fds);
 		int64_t delay = due == SIM_NEVER ? 0 : most(due - server_clock(), 0);
 		struct timespec timeout = { delay / SIM_S, delay % SIM_S };
 
-		ppoll(fds, ARRAY_SIZE(fds), due == SIM_NEVER ? NULL : &timeout, &asleep);
+		ppoll(fds, ARRAY_SIZE(fds), due == SIM_NEVER ? NULL : &timeout, NULL);
+		handle_events(server, fds);
 	}
 	for (int i = 0; i < MAX_CLIENTS; i++)
 		if (server->client[i].fd >= 0)

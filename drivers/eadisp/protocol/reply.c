@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The reply parser */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../paint/painter.h"
+#include "dialect.h"
+#include "reply.h"
+
+#define EADISP_REPLY_HEADER	3
+#define EADISP_TOUCH_LAST_TYPE	2	/* 0 is up, 1 down and 2 a drag */
+
+static unsigned int eadisp_word(const u8 *at)
+{
+	return at[0] | at[1] << 8;
+}
+
+/* The forms' smallest lengths cover each byte that is read here. */
+static void eadisp_reply_decode(struct eadisp_reply *reply)
+{
+	const u8 *data = reply->data;
+	bool wide = reply->data_len >= 5;
+
+	switch (reply->type) {
+	case EADISP_REPLY_TOUCH:
+		if (data[0] > EADISP_TOUCH_LAST_TYPE)
+			reply->type = EADISP_REPLY_OTHER;
+		reply->value = data[0] != 0;
+		reply->x = wide ? eadisp_word(data + 1) : data[1];
+		reply->y = wide ? eadisp_word(data + 3) : data[2];
+		break;
+	case EADISP_REPLY_EDGE:
+		reply->value = data[0];
+		break;
+	case EADISP_REPLY_PORT:
+		reply->value = data[1];
+		break;
+	case EADISP_REPLY_ANALOG:
+		reply->x = data[0];
+		reply->value = eadisp_word(data + 1);
+		break;
+	case EADISP_REPLY_INFO:
+		reply->x = eadisp_word(data);
+		reply->y = eadisp_word(data + 2);
+		reply->value = data[6] == '+' && data[7] == '+';
+		break;
+	default:
+		break;
+	}
+}
+
+/* Deliver the first @len bytes as @reply, and keep the rest */
+static void eadisp_parser_emit(struct eadisp_parser *parser, struct eadisp_reply *reply,
+			       size_t len)
+{
+	if (!reply->bytes) {
+		reply->bytes = parser->buf;
+		reply->len = len;
+	}
+	parser->deliver(parser->ctx, reply);
+
+	parser->len -= len;
+	memmove(parser->buf, parser->buf + len, parser->len);
+}
+
+/*
+ * These three return the length of the reply that starts the buffer, 0 if more
+ * bytes are needed, or -EPROTO if no reply starts there.
+ */
+static int eadisp_parse_tag(struct eadisp_parser *parser, struct eadisp_reply *reply)
+{
+	unsigned int count = parser->buf[1];
+
+	if (count == EADISP_TAG)
+		return -EPROTO;
+
+	if (count & EADISP_TAG_MARKER) {
+		reply->type = EADISP_REPLY_MARKER;
+		reply->value = count & ~EADISP_TAG_MARKER;
+		return EADISP_TAG_LEN;
+	}
+
+	if (parser->len < EADISP_TAG_LEN + count)
+		return 0;
+
+	reply->bytes = parser->buf + EADISP_TAG_LEN;
+	reply->len = count;
+	return EADISP_TAG_LEN + count;
+}
+
+static int eadisp_parse_hardcopy(struct eadisp_parser *parser, struct eadisp_reply *reply)
+{
+	size_t len;
+	int total;
+
+	if (!parser->hardcopy_left) {
+		total = parser->dialect->draw->hardcopy_length(parser->buf, parser->len);
+		if (!total)
+			return parser->len < sizeof(parser->buf) ? 0 : -EPROTO;
+		if (total < 0 || (size_t)total > parser->hardcopy_max)
+			return -EPROTO;
+		parser->hardcopy_left = total;
+	}
+
+	len = min_t(size_t, parser->hardcopy_left, sizeof(parser->buf));
+	if (parser->len < len)
+		return 0;
+
+	parser->hardcopy_left -= len;
+	reply->type = EADISP_REPLY_HARDCOPY;
+	reply->more = parser->hardcopy_left;
+	return len;
+}
+
+static int eadisp_parse_escape(struct eadisp_parser *parser, struct eadisp_reply *reply)
+{
+	const struct eadisp_reply_form *form = parser->dialect->replies;
+	size_t len;
+
+	while (form->letter && form->letter != parser->buf[1])
+		form++;
+	if (!form->letter)
+		return -EPROTO;
+	if (form->type == EADISP_REPLY_HARDCOPY)
+		return eadisp_parse_hardcopy(parser, reply);
+
+	if (parser->len < EADISP_REPLY_HEADER)
+		return 0;
+	len = parser->buf[2];
+	if (len < form->min || len > form->max)
+		return -EPROTO;
+	if (parser->len < EADISP_REPLY_HEADER + len)
+		return 0;
+
+	reply->type = form->type;
+	reply->data = parser->buf + EADISP_REPLY_HEADER;
+	reply->data_len = len;
+	eadisp_reply_decode(reply);
+	return EADISP_REPLY_HEADER + len;
+}
+
+/* With @last, no more bytes will come, so a reply that is not whole is none. */
+static void eadisp_parser_run(struct eadisp_parser *parser, bool last)
+{
+	while (parser->len) {
+		struct eadisp_reply reply = { .type = EADISP_REPLY_OTHER };
+		u8 first = parser->buf[0];
+		int len;
+
+		if (parser->hardcopy_left)
+			len = eadisp_parse_hardcopy(parser, &reply);
+		else if (first != EADISP_ESC && first != EADISP_TAG)
+			len = -EPROTO;
+		else if (parser->len < 2)
+			len = 0;
+		else if (first == EADISP_TAG)
+			len = eadisp_parse_tag(parser, &reply);
+		else
+			len = eadisp_parse_escape(parser, &reply);
+
+		if (!len && !last)
+			return;
+
+		/* Pixels are never searched for replies: they could spell a touch. */
+		if (!len && parser->hardcopy_left) {
+			parser->hardcopy_left = 0;
+			len = parser->len;
+		}
+
+		eadisp_parser_emit(parser, &reply, len > 0 ? len : 1);
+	}
+}
+
+void eadisp_parser_feed(struct eadisp_parser *parser, const u8 *bytes, size_t len)
+{
+	while (len--) {
+		parser->buf[parser->len++] = *bytes++;
+		eadisp_parser_run(parser, false);
+	}
+}
+
+/* Give up on the reply in hand, and deliver any whole ones that it had swallowed. */
+void eadisp_parser_flush(struct eadisp_parser *parser)
+{
+	eadisp_parser_run(parser, true);
+	parser->hardcopy_left = 0;
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver knows about a model before it has asked */
+#ifndef EADISP_CORE_MODEL_H
+#define EADISP_CORE_MODEL_H
+
+#include <linux/types.h>
+
+struct eadisp_dialect;
+
+/**
+ * struct eadisp_io - the pins and the other extras; 0 where there is none
+ * @names: of the pins
+ * @pins: how many there are
+ * @open_drain: pins that can only pull low
+ * @pwm_pin: the pin that doubles as PWM output, as a mask
+ * @pwm_min_hz: its lowest frequency
+ * @pwm_max_hz: its highest
+ * @has_analog_inputs: two of them
+ * @dac_max_mv: the analog output at its largest value, 255
+ * @max_brightness: the largest level
+ * @brightness: the level that a module has as delivered
+ */
+struct eadisp_io {
+	const char *const *names;
+	u8 pins;
+	u8 open_drain;
+	u8 pwm_pin;
+	u16 pwm_min_hz;
+	u16 pwm_max_hz;
+	bool has_analog_inputs;
+	u16 dac_max_mv;
+	u8 max_brightness;
+	u8 brightness;
+};
+
+/**
+ * struct eadisp_model - one row of the model table
+ * @name: as in the device tree
+ * @product: as printed on the module
+ * @dialect: what it speaks
+ * @io: what it has beside the panel
+ * @width: in pixels
+ * @height: in pixels
+ * @width_mm: of the picture, roughly
+ * @height_mm: likewise
+ * @max_payload: bytes of commands that a packet may hold
+ * @set_is_dark: on this mono panel a set pixel is the dark one
+ */
+struct eadisp_model {
+	const char *name;
+	const char *product;
+	const struct eadisp_dialect *dialect;
+	const struct eadisp_io *io;
+	u16 width;
+	u16 height;
+	u8 width_mm;
+	u8 height_mm;
+	u8 max_payload;
+	bool set_is_dark;
+};
+
+const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model,
+						unsigned int width, unsigned int height);
+
+#endif

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files that every module has in /sys/class/eadisp/eadispN */
+
+#include <linux/string.h>
+#include <linux/string_helpers.h>
+#include <linux/sysfs.h>
+
+#include "eadisp.h"
+
+static ssize_t model_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_eadisp(node)->model->name);
+}
+static DEVICE_ATTR_RO(model);
+
+static ssize_t firmware_version_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_eadisp(node)->version);
+}
+static DEVICE_ATTR_RO(firmware_version);
+
+static ssize_t link_state_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	bool up = READ_ONCE(to_eadisp(node)->link.state) == EADISP_LINK_UP;
+
+	return sysfs_emit(buf, "%s\n", up ? "up" : "down");
+}
+static DEVICE_ATTR_RO(link_state);
+
+static const char *const eadisp_owner_names[] = {
+	[EADISP_OWNER_FRAMEBUFFER] = "framebuffer",
+	[EADISP_OWNER_TTY] = "tty",
+};
+
+static ssize_t screen_owner_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  eadisp_owner_names[READ_ONCE(to_eadisp(node)->screen.owner)]);
+}
+
+static int eadisp_set_owner(struct eadisp *ea, void *owner)
+{
+	return eadisp_screen_set_owner(ea, *(int *)owner);
+}
+
+static ssize_t screen_owner_store(struct device *node, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	char word[16];
+	int owner;
+
+	if (strscpy(word, buf, sizeof(word)) < 0)
+		return -EINVAL;
+	string_lower(word, word);
+
+	owner = match_string(eadisp_owner_names, ARRAY_SIZE(eadisp_owner_names), strim(word));
+	if (owner < 0)
+		return owner;
+
+	return eadisp_call(to_eadisp(node), eadisp_set_owner, &owner) ?: count;
+}
+static DEVICE_ATTR_RW(screen_owner);
+
+static ssize_t restore_outputs_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_eadisp(node)->pins.restore));
+}
+
+static ssize_t restore_outputs_store(struct device *node, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	bool restore;
+	int ret;
+
+	ret = kstrtobool(buf, &restore);
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(to_eadisp(node)->pins.restore, restore);
+	return count;
+}
+static DEVICE_ATTR_RW(restore_outputs);
+
+static struct attribute *eadisp_attrs[] = {
+	&dev_attr_model.attr,
+	&dev_attr_firmware_version.attr,
+	&dev_attr_link_state.attr,
+	&dev_attr_screen_owner.attr,
+	&dev_attr_restore_outputs.attr,
+	NULL
+};
+
+const struct attribute_group eadisp_group = {
+	.attrs = eadisp_attrs,
+};
+
+/* At probe: the files appear with the device, and go before any function does. */
+void eadisp_add_group(struct eadisp *ea, const struct attribute_group *group)
+{
+	unsigned int i = 0;
+
+	while (ea->groups[i])
+		i++;
+	if (!WARN_ON(i == EADISP_MAX_GROUPS))
+		ea->groups[i] = group;
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Bytes to and from the bus */
+
+#include <linux/export.h>
+#include <linux/jiffies.h>
+#include <linux/sched.h>
+
+#include "eadisp.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+/* Call this before anything can call eadisp_bus_receive(). */
+void eadisp_bus_init(struct eadisp_bus *bus)
+{
+	init_waitqueue_head(&bus->rx_wait);
+	spin_lock_init(&bus->rx_lock);
+	INIT_KFIFO(bus->rx);
+}
+EXPORT_SYMBOL_GPL(eadisp_bus_init);
+
+/* From any context. The queue holds several replies, so what overflows it is junk. */
+void eadisp_bus_receive(struct eadisp_bus *bus, const u8 *data, size_t len)
+{
+	kfifo_in_spinlocked(&bus->rx, data, len, &bus->rx_lock);
+	wake_up(&bus->rx_wait);
+}
+EXPORT_SYMBOL_GPL(eadisp_bus_receive);
+
+/* From any context: the module is gone, so fail now what would time out later. */
+void eadisp_bus_hangup(struct eadisp_bus *bus)
+{
+	WRITE_ONCE(bus->gone, true);
+	wake_up(&bus->rx_wait);
+}
+EXPORT_SYMBOL_GPL(eadisp_bus_hangup);
+
+/* How long @bytes take on the wire */
+unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes)
+{
+	unsigned int speed = ea->bus->bytes_per_second;
+
+	return speed ? DIV_ROUND_UP(bytes * MSEC_PER_SEC, speed) : 0;
+}
+
+/* To the protocol, any failure of a bus that is still there is silence. */
+static int eadisp_wire_result(int err)
+{
+	return err && err != -ENODEV ? -ETIMEDOUT : err;
+}
+
+/* Send the first @len bytes of the link's transmit buffer */
+int eadisp_wire_write(struct eadisp *ea, size_t len)
+{
+	struct eadisp_bus *bus = ea->bus;
+
+	if (READ_ONCE(bus->gone))
+		return -ENODEV;
+
+	trace_eadisp_tx(ea->id, ea->link.tx, len);
+	ea->link.stats.tx_bytes += len;
+
+	return eadisp_wire_result(bus->ops->write(bus, ea->link.tx, len));
+}
+
+static long eadisp_jiffies_until(unsigned long deadline)
+{
+	return max_t(long, deadline - jiffies, 0);
+}
+
+/* Read exactly @len bytes into @buf, which lies in the link's receive buffer */
+int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadline)
+{
+	struct eadisp_bus *bus = ea->bus;
+	int ret = 0;
+
+	if (bus->ops->read) {
+		ret = eadisp_wire_result(bus->ops->read(bus, buf, len));
+	} else {
+		/* An idle sleep, or a polled module would count toward the load average */
+		wait_event_idle_timeout(bus->rx_wait,
+					kfifo_len(&bus->rx) >= len || READ_ONCE(bus->gone),
+					eadisp_jiffies_until(deadline));
+		if (kfifo_out_spinlocked(&bus->rx, buf, len, &bus->rx_lock) < len)
+			ret = READ_ONCE(bus->gone) ? -ENODEV : -ETIMEDOUT;
+	}
+
+	if (!ret)
+		ea->link.stats.rx_bytes += len;
+
+	return ret;
+}
+
+/* Return: how many bytes had come that nobody was waiting for. */
+unsigned int eadisp_wire_discard(struct eadisp *ea)
+{
+	struct eadisp_bus *bus = ea->bus;
+	unsigned int len;
+
+	spin_lock_irq(&bus->rx_lock);
+	len = kfifo_len(&bus->rx);
+	kfifo_reset(&bus->rx);
+	spin_unlock_irq(&bus->rx_lock);
+
+	ea->link.stats.rx_bytes += len;
+	return len;
+}
+
+/* Return: 0 at @until, in jiffies, or -ENODEV as soon as the module is gone. */
+int eadisp_wire_sleep(struct eadisp *ea, unsigned long until)
+{
+	struct eadisp_bus *bus = ea->bus;
+
+	wait_event_idle_timeout(bus->rx_wait, READ_ONCE(bus->gone), eadisp_jiffies_until(until));
+
+	return READ_ONCE(bus->gone) ? -ENODEV : 0;
+}

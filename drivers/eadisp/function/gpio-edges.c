@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Edges on the inputs, as interrupts.
+ *
+ * The module reports a change of its inputs, unless a macro in its flash takes
+ * the event, so the port is read at intervals too. Handlers run outside the
+ * worker, because they may call the driver.
+ */
+
+#include <linux/devm-helpers.h>
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/kfifo.h>
+
+#include "../core/eadisp.h"
+#include "gpio.h"
+
+/* Three reads in the shortest pulse that the module promises to follow */
+#define EADISP_PORT_READ_MS	110
+
+struct eadisp_edge {
+	u8 levels;
+	u8 fired;
+};
+
+/**
+ * struct eadisp_edges - the interrupts of one chip
+ * @gpio: the chip
+ * @nb: for the link's events
+ * @lock: the irqchip's bus lock, for the next three
+ * @enabled: lines that are unmasked
+ * @rising: lines that want a rising edge
+ * @falling: and a falling one
+ * @watch_rising: the worker's copy of those, for enabled lines only
+ * @watch_falling: likewise
+ * @valid: @levels has been read since the watch began
+ * @levels: as last seen
+ * @read_work: reads the port, on the worker
+ * @queue: from the worker to @fire_work
+ * @fire_work: runs the handlers
+ * @firing: the levels at the edge that is being handled
+ */
+struct eadisp_edges {
+	struct eadisp_gpio *gpio;
+	struct notifier_block nb;
+	struct mutex lock;	/* see above */
+	unsigned long enabled;
+	unsigned long rising;
+	unsigned long falling;
+	u8 watch_rising;
+	u8 watch_falling;
+	bool valid;
+	u8 levels;
+	struct delayed_work read_work;
+	DECLARE_KFIFO(queue, struct eadisp_edge, 64);
+	struct work_struct fire_work;
+	u8 firing;
+};
+
+static u8 eadisp_edges_watched(const struct eadisp_edges *edges)
+{
+	return edges->watch_rising | edges->watch_falling;
+}
+
+static void eadisp_edges_fire_work(struct work_struct *work)
+{
+	struct eadisp_edges *edges = container_of(work, struct eadisp_edges, fire_work);
+	struct gpio_chip *chip = &edges->gpio->chip;
+	struct eadisp_edge edge;
+	unsigned long fired;
+	unsigned int line;
+
+	while (kfifo_get(&edges->queue, &edge)) {
+		edges->firing = edge.levels;
+		fired = edge.fired;
+		for_each_set_bit(line, &fired, chip->ngpio)
+			handle_nested_irq(irq_find_mapping(chip->irq.domain, line));
+	}
+}
+
+/* Return: in a handler, the levels that made its edge, which may be gone by now. */
+int eadisp_edges_levels(struct eadisp_gpio *gpio)
+{
+	return current_work() == &gpio->edges->fire_work ? gpio->edges->firing : -ENODATA;
+}
+
+static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
+{
+	u8 wanted = (levels & edges->watch_rising) | (~levels & edges->watch_falling);
+	struct eadisp_edge edge = { .levels = levels, .fired = (levels ^ edges->levels) & wanted };
+
+	if (edges->valid && edge.fired) {
+		if (!kfifo_put(&edges->queue, edge))
+			dev_warn_ratelimited(edges->gpio->ea->dev, "edge lost: too many at once\n");
+		schedule_work(&edges->fire_work);
+	}
+	edges->levels = levels;
+}
+
+static void eadisp_edges_read(struct eadisp_edges *edges)
+{
+	int levels = eadisp_pins_read(edges->gpio->ea, eadisp_edges_watched(edges));
+
+	if (levels >= 0) {
+		eadisp_edges_see(edges, levels);
+		edges->valid = true;
+	}
+}
+
+static void eadisp_edges_read_work(struct work_struct *work)
+{
+	struct eadisp_edges *edges = container_of(work, struct eadisp_edges, read_work.work);
+	struct eadisp *ea = edges->gpio->ea;
+
+	if (!eadisp_edges_watched(edges) || eadisp_link_status(ea))
+		return;
+
+	eadisp_edges_read(edges);
+	queue_delayed_work(ea->link.wq, &edges->read_work, msecs_to_jiffies(EADISP_PORT_READ_MS));
+}
+
+/* A tty that has the screen expects the scan, as after a restart. */
+static void eadisp_edges_scan(struct eadisp *ea, bool on)
+{
+	if (eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_SCAN) &&
+	    (on || ea->screen.owner == EADISP_OWNER_FRAMEBUFFER))
+		eadisp_do(ea, EADISP_OP_PORT_SCAN, on);
+}
+
+static int eadisp_edges_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct eadisp_edges *edges = container_of(nb, struct eadisp_edges, nb);
+	const struct eadisp_reply *reply = data;
+	struct eadisp *ea = edges->gpio->ea;
+
+	if (!eadisp_edges_watched(edges))
+		return NOTIFY_DONE;
+
+	if (event == EADISP_EVENT_REPLY && reply->type == EADISP_REPLY_EDGE)
+		eadisp_edges_see(edges, eadisp_pins_decode(ea, reply->value));
+
+	if (event == EADISP_EVENT_RESTORE) {
+		eadisp_edges_scan(ea, true);
+		mod_delayed_work(ea->link.wq, &edges->read_work, 0);
+	}
+
+	return NOTIFY_DONE;
+}
+
+/* The caller holds the bus lock. */
+static int eadisp_edges_update(struct eadisp *ea, void *arg)
+{
+	struct eadisp_edges *edges = arg;
+	u8 before = eadisp_edges_watched(edges), after;
+	int levels;
+
+	/* A line that is new to the watch starts from its present level, with no edge. */
+	after = edges->enabled & (edges->rising | edges->falling);
+	if (after & ~before) {
+		if (!before)
+			eadisp_edges_scan(ea, true);
+		levels = eadisp_pins_read(ea, after);
+		if (levels >= 0)
+			eadisp_edges_see(edges, levels);
+		edges->valid = levels >= 0;
+	}
+
+	edges->watch_rising = edges->enabled & edges->rising;
+	edges->watch_falling = edges->enabled & edges->falling;
+
+	if (!before != !after)
+		eadisp_listen(ea, after);
+	if (after)
+		queue_delayed_work(ea->link.wq, &edges->read_work,
+				   msecs_to_jiffies(EADISP_PORT_READ_MS));
+	else if (before)
+		eadisp_edges_scan(ea, false);
+
+	return 0;
+}
+
+static struct eadisp_edges *eadisp_irq_edges(struct irq_data *data)
+{
+	struct eadisp_gpio *gpio = gpiochip_get_data(irq_data_get_irq_chip_data(data));
+
+	return gpio->edges;
+}
+
+static void eadisp_irq_mask(struct irq_data *data)
+{
+	struct eadisp_edges *edges = eadisp_irq_edges(data);
+
+	__clear_bit(irqd_to_hwirq(data), &edges->enabled);
+	gpiochip_disable_irq(&edges->gpio->chip, irqd_to_hwirq(data));
+}
+
+static void eadisp_irq_unmask(struct irq_data *data)
+{
+	struct eadisp_edges *edges = eadisp_irq_edges(data);
+
+	gpiochip_enable_irq(&edges->gpio->chip, irqd_to_hwirq(data));
+	__set_bit(irqd_to_hwirq(data), &edges->enabled);
+}
+
+static int eadisp_irq_set_type(struct irq_data *data, unsigned int type)
+{
+	struct eadisp_edges *edges = eadisp_irq_edges(data);
+
+	if (type & ~IRQ_TYPE_EDGE_BOTH)
+		return -EINVAL;
+
+	__assign_bit(irqd_to_hwirq(data), &edges->rising, type & IRQ_TYPE_EDGE_RISING);
+	__assign_bit(irqd_to_hwirq(data), &edges->falling, type & IRQ_TYPE_EDGE_FALLING);
+
+	return 0;
+}
+
+static void eadisp_irq_bus_lock(struct irq_data *data)
+{
+	mutex_lock(&eadisp_irq_edges(data)->lock);
+}
+
+static void eadisp_irq_bus_sync_unlock(struct irq_data *data)
+{
+	struct eadisp_edges *edges = eadisp_irq_edges(data);
+
+	eadisp_call_offline(edges->gpio->ea, eadisp_edges_update, edges);
+	mutex_unlock(&edges->lock);
+}
+
+static const struct irq_chip eadisp_irq_chip = {
+	.name = "eadisp",
+	.irq_mask = eadisp_irq_mask,
+	.irq_unmask = eadisp_irq_unmask,
+	.irq_set_type = eadisp_irq_set_type,
+	.irq_bus_lock = eadisp_irq_bus_lock,
+	.irq_bus_sync_unlock = eadisp_irq_bus_sync_unlock,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+/* Before the chip is added */
+int eadisp_edges_init(struct eadisp_gpio *gpio)
+{
+	struct gpio_irq_chip *irq = &gpio->chip.irq;
+	struct eadisp_edges *edges;
+
+	edges = devm_kzalloc(gpio->ea->dev, sizeof(*edges), GFP_KERNEL);
+	if (!edges)
+		return -ENOMEM;
+
+	gpio->edges = edges;
+	edges->gpio = gpio;
+	mutex_init(&edges->lock);
+	INIT_KFIFO(edges->queue);
+	INIT_WORK(&edges->fire_work, eadisp_edges_fire_work);
+
+	gpio_irq_chip_set_chip(irq, &eadisp_irq_chip);
+	irq->default_type = IRQ_TYPE_NONE;
+	irq->handler = handle_simple_irq;
+	irq->threaded = true;
+
+	return devm_delayed_work_autocancel(gpio->ea->dev, &edges->read_work,
+					    eadisp_edges_read_work);
+}
+
+static void eadisp_edges_stop(void *edges)
+{
+	cancel_work_sync(&((struct eadisp_edges *)edges)->fire_work);
+}
+
+/* After it, so that the handlers have finished before it is removed */
+int eadisp_edges_start(struct eadisp_gpio *gpio)
+{
+	eadisp_subscribe(gpio->ea, &gpio->edges->nb, eadisp_edges_event);
+
+	return devm_add_action_or_reset(gpio->ea->dev, eadisp_edges_stop, gpio->edges);
+}

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The pins as a GPIO chip */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
+
+#include <eadisp/compat.h>
+
+#include "../core/eadisp.h"
+#include "function.h"
+#include "gpio.h"
+
+struct eadisp_gpio_call {
+	u8 pins;
+	u8 levels;
+};
+
+static struct eadisp *eadisp_gpio_module(struct gpio_chip *chip)
+{
+	struct eadisp_gpio *gpio = gpiochip_get_data(chip);
+
+	return gpio->ea;
+}
+
+static int eadisp_gpio_call(struct gpio_chip *chip, eadisp_call_fn fn, u8 pins, u8 levels)
+{
+	struct eadisp_gpio_call call = { .pins = pins, .levels = levels };
+
+	return eadisp_call(eadisp_gpio_module(chip), fn, &call);
+}
+
+static int eadisp_gpio_do_read(struct eadisp *ea, void *arg)
+{
+	struct eadisp_gpio_call *call = arg;
+
+	return eadisp_pins_read(ea, call->pins);
+}
+
+static int eadisp_gpio_do_drive(struct eadisp *ea, void *arg)
+{
+	struct eadisp_gpio_call *call = arg;
+
+	return eadisp_pins_drive(ea, call->pins, call->levels);
+}
+
+static int eadisp_gpio_do_float(struct eadisp *ea, void *arg)
+{
+	struct eadisp_gpio_call *call = arg;
+
+	return eadisp_pins_float(ea, call->pins);
+}
+
+static int eadisp_gpio_request(struct gpio_chip *chip, unsigned int offset)
+{
+	return eadisp_pin_claim(eadisp_gpio_module(chip), offset);
+}
+
+/* A line keeps its direction and its level when it is released. */
+static void eadisp_gpio_free(struct gpio_chip *chip, unsigned int offset)
+{
+	eadisp_pin_release(eadisp_gpio_module(chip), offset);
+}
+
+static int eadisp_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
+{
+	return eadisp_pin_is_output(eadisp_gpio_module(chip), offset) ? GPIO_LINE_DIRECTION_OUT :
+									GPIO_LINE_DIRECTION_IN;
+}
+
+static int eadisp_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
+{
+	return eadisp_gpio_call(chip, eadisp_gpio_do_float, BIT(offset), 0);
+}
+
+static int eadisp_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	return eadisp_gpio_call(chip, eadisp_gpio_do_drive, BIT(offset), value ? U8_MAX : 0);
+}
+
+static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
+				    unsigned long *bits)
+{
+	int levels = eadisp_edges_levels(gpiochip_get_data(chip));
+
+	if (levels < 0)
+		levels = eadisp_gpio_call(chip, eadisp_gpio_do_read, *mask, 0);
+	if (levels < 0)
+		return levels;
+
+	*bits = (*bits & ~*mask) | (levels & *mask);
+	return 0;
+}
+
+static int eadisp_gpio_get(struct gpio_chip *chip, unsigned int offset)
+{
+	unsigned long mask = BIT(offset), bits = 0;
+
+	return eadisp_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
+}
+
+static int eadisp_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				    unsigned long *bits)
+{
+	int ret = eadisp_gpio_call(chip, eadisp_gpio_do_drive, *mask, *bits);
+
+	/* Older kernels drop this result. A link that is down has been logged already. */
+	if (ret && ret != -ENODEV && ret != -ENOLINK)
+		dev_err_ratelimited(chip->parent, "cannot set pins %#lx: %pe\n", *mask,
+				    ERR_PTR(ret));
+
+	return ret;
+}
+
+static int eadisp_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	unsigned long mask = BIT(offset), bits = value ? mask : 0;
+
+	return eadisp_gpio_set_multiple(chip, &mask, &bits);
+}
+
+EADISP_GPIO_SETTERS(eadisp_gpio_set, eadisp_gpio_set_multiple)
+
+/* Each pin has one kind of driver. gpiolib emulates open-drain on the others. */
+static int eadisp_gpio_set_config(struct gpio_chip *chip, unsigned int offset, unsigned long config)
+{
+	bool open_drain = eadisp_gpio_module(chip)->model->io->open_drain & BIT(offset);
+
+	switch (pinconf_to_config_param(config)) {
+	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
+		return open_drain ? 0 : -ENOTSUPP;
+	case PIN_CONFIG_DRIVE_PUSH_PULL:
+		return open_drain ? -ENOTSUPP : 0;
+	default:
+		return -ENOTSUPP;
+	}
+}
+
+int eadisp_gpio_probe(struct eadisp *ea)
+{
+	const struct eadisp_io *io = ea->model->io;
+	struct eadisp_gpio *gpio;
+
+	if (!io->pins)
+		return 0;
+
+	gpio = devm_kzalloc(ea->dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->ea = ea;
+	gpio->chip = (struct gpio_chip){
+		.label = dev_name(&ea->node),
+		.parent = ea->dev,
+		.owner = THIS_MODULE,
+		.request = eadisp_gpio_request,
+		.free = eadisp_gpio_free,
+		.get_direction = eadisp_gpio_get_direction,
+		.direction_input = eadisp_gpio_direction_input,
+		.direction_output = eadisp_gpio_direction_output,
+		.get = eadisp_gpio_get,
+		.get_multiple = eadisp_gpio_get_multiple,
+		.set = eadisp_gpio_setter(eadisp_gpio_set),
+		.set_multiple = eadisp_gpio_setter(eadisp_gpio_set_multiple),
+		.set_config = eadisp_gpio_set_config,
+		.base = -1,
+		.ngpio = io->pins,
+		.names = io->names,
+		.can_sleep = true,
+	};
+
+	return eadisp_edges_init(gpio) ?: devm_gpiochip_add_data(ea->dev, &gpio->chip, gpio) ?:
+	       eadisp_edges_start(gpio);
+}

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The touch panel as an input device */
+
+#include <linux/input.h>
+#include <linux/input/touchscreen.h>
+
+#include "../core/eadisp.h"
+#include "function.h"
+#include "input.h"
+
+/**
+ * struct eadisp_touch - belongs to the worker
+ * @ea: the module
+ * @input: the device
+ * @props: mirroring and swapping from the firmware, on top of the rotation
+ * @nb: for the link's events
+ * @open: somebody reads the device
+ */
+struct eadisp_touch {
+	struct eadisp *ea;
+	struct input_dev *input;
+	struct touchscreen_properties props;
+	struct notifier_block nb;
+	bool open;
+};
+
+static bool eadisp_touch_is_ours(struct eadisp_touch *touch)
+{
+	return touch->ea->screen.owner == EADISP_OWNER_FRAMEBUFFER;
+}
+
+static void eadisp_touch_lift(struct eadisp_touch *touch)
+{
+	input_report_key(touch->input, BTN_TOUCH, 0);
+	input_sync(touch->input);
+}
+
+static void eadisp_touch_report(struct eadisp_touch *touch, const struct eadisp_reply *reply)
+{
+	struct eadisp *ea = touch->ea;
+	unsigned int right = ea->width - 1, bottom = ea->height - 1;
+	unsigned int x = min(reply->x, right), y = min(reply->y, bottom);
+
+	/* The picture's rotation, undone */
+	if (ea->rotation == 90 || ea->rotation == 180)
+		y = bottom - y;
+	if (ea->rotation == 180 || ea->rotation == 270)
+		x = right - x;
+	if (eadisp_is_sideways(ea))
+		swap(x, y);
+
+	touchscreen_report_pos(touch->input, &touch->props, x, y, false);
+	input_report_key(touch->input, BTN_TOUCH, reply->value);
+	input_sync(touch->input);
+}
+
+static int eadisp_touch_apply(struct eadisp_touch *touch)
+{
+	struct eadisp *ea = touch->ea;
+
+	if (!eadisp_touch_is_ours(touch))
+		return 0;
+
+	/* Idle dimming wakes on touch, so the panel is scanned even with no area on it. */
+	if (!touch->open)
+		return eadisp_do(ea, EADISP_OP_TOUCH_OFF);
+
+	return eadisp_do(ea, EADISP_OP_TOUCH_ON, ea->width - 1, ea->height - 1);
+}
+
+static int eadisp_touch_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct eadisp_touch *touch = container_of(nb, struct eadisp_touch, nb);
+	const struct eadisp_reply *reply = data;
+
+	switch (event) {
+	case EADISP_EVENT_REPLY:
+		if (reply->type == EADISP_REPLY_TOUCH && touch->open && eadisp_touch_is_ours(touch))
+			eadisp_touch_report(touch, reply);
+		break;
+	case EADISP_EVENT_GAP:
+		/* The release may be what was lost. A finger still there presses again. */
+		eadisp_touch_lift(touch);
+		break;
+	case EADISP_EVENT_RESTORE:
+		if (touch->open)
+			eadisp_touch_apply(touch);
+		break;
+	}
+
+	return NOTIFY_DONE;
+}
+
+static int eadisp_touch_do_open(struct eadisp *ea, void *arg)
+{
+	struct eadisp_touch *touch = arg;
+
+	/* Touches from before are stale. While the link is down, its return sets the area up. */
+	eadisp_link_drain(ea);
+	touch->open = true;
+	eadisp_touch_apply(touch);
+
+	return 0;
+}
+
+static int eadisp_touch_do_close(struct eadisp *ea, void *arg)
+{
+	struct eadisp_touch *touch = arg;
+
+	touch->open = false;
+	eadisp_touch_lift(touch);
+	return eadisp_touch_apply(touch);
+}
+
+static int eadisp_touch_open(struct input_dev *input)
+{
+	struct eadisp_touch *touch = input_get_drvdata(input);
+	int ret;
+
+	ret = eadisp_call_offline(touch->ea, eadisp_touch_do_open, touch);
+	if (!ret)
+		eadisp_listen(touch->ea, true);
+
+	return ret;
+}
+
+static void eadisp_touch_close(struct input_dev *input)
+{
+	struct eadisp_touch *touch = input_get_drvdata(input);
+
+	eadisp_listen(touch->ea, false);
+	eadisp_call_offline(touch->ea, eadisp_touch_do_close, touch);
+}
+
+static void eadisp_touch_set_axis(struct input_dev *input, unsigned int axis, unsigned int pixels,
+				  unsigned int mm)
+{
+	input_set_abs_params(input, axis, 0, pixels - 1, 0, 0);
+	if (mm)
+		input_abs_set_res(input, axis, DIV_ROUND_CLOSEST(pixels, mm));
+}
+
+int eadisp_touch_probe(struct eadisp *ea)
+{
+	bool sideways = eadisp_is_sideways(ea);
+	struct eadisp_touch *touch;
+	struct input_dev *input;
+	int ret;
+
+	if (!ea->has_touch)
+		return 0;
+
+	touch = devm_kzalloc(ea->dev, sizeof(*touch), GFP_KERNEL);
+	if (!touch)
+		return -ENOMEM;
+
+	input = devm_eadisp_input_allocate(ea, "Touchscreen", touch);
+	if (!input)
+		return -ENOMEM;
+
+	touch->ea = ea;
+	touch->input = input;
+	input->open = eadisp_touch_open;
+	input->close = eadisp_touch_close;
+
+	__set_bit(INPUT_PROP_DIRECT, input->propbit);
+	input_set_capability(input, EV_KEY, BTN_TOUCH);
+	eadisp_touch_set_axis(input, sideways ? ABS_Y : ABS_X, ea->width, ea->model->width_mm);
+	eadisp_touch_set_axis(input, sideways ? ABS_X : ABS_Y, ea->height, ea->model->height_mm);
+	touchscreen_parse_properties(input, false, &touch->props);
+
+	ret = input_register_device(input);
+	if (!ret)
+		eadisp_subscribe(ea, &touch->nb, eadisp_touch_event);
+
+	return ret;
+}

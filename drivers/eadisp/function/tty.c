@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The two tty drivers: nodes, lifetime, and the queue from write() to the worker */
+
+#include <linux/module.h>
+#include <linux/tty_driver.h>
+#include <linux/tty_flip.h>
+#include <linux/xarray.h>
+
+#include <eadisp/compat.h>
+
+#include "function.h"
+#include "tty.h"
+
+/* Bytes for one turn on the worker: a packet's worth, so that others get theirs */
+#define EADISP_TTY_CHUNK	128
+
+static struct tty_driver *eadisp_tty_drivers[EADISP_TTY_KINDS];
+static DEFINE_XARRAY(eadisp_ttys);
+
+static unsigned long eadisp_tty_key(enum eadisp_tty_kind kind, int id)
+{
+	return id * EADISP_TTY_KINDS + kind;
+}
+
+static struct eadisp_tty *to_eadisp_tty(struct tty_port *port)
+{
+	return container_of(port, struct eadisp_tty, port);
+}
+
+/* write() has returned long ago, so the log is the only place left for a failure. */
+void eadisp_tty_report(struct eadisp_tty *et, int err)
+{
+	struct eadisp *ea = et->ea;
+
+	if (!err || err == -ENODEV)
+		return;
+
+	dev_warn_ratelimited(ea->dev, "%s%d: %s (%pe)\n", eadisp_tty_drivers[et->ops->kind]->name,
+			     ea->id, err == -EAGAIN ? "a packet may have been lost" :
+						      "output was lost", ERR_PTR(err));
+}
+
+static void eadisp_tty_discard(struct eadisp_tty *et)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&et->lock, flags);
+	kfifo_reset(&et->queue);
+	spin_unlock_irqrestore(&et->lock, flags);
+}
+
+static void eadisp_tty_work(struct work_struct *work)
+{
+	struct eadisp_tty *et = container_of(work, struct eadisp_tty, work);
+	struct eadisp *ea = et->ea;
+	u8 bytes[EADISP_TTY_CHUNK];
+	size_t len;
+	int ret;
+
+	spin_lock_irq(&et->lock);
+	len = kfifo_out(&et->queue, bytes, sizeof(bytes));
+	et->busy = len || et->busy;
+	spin_unlock_irq(&et->lock);
+
+	if (len) {
+		ret = eadisp_link_status(ea) ?: eadisp_screen_set_owner(ea, EADISP_OWNER_TTY);
+		if (ret) {
+			eadisp_tty_discard(et);
+			eadisp_tty_report(et, ret);
+		} else {
+			et->ops->consume(et, bytes, len);
+		}
+	}
+
+	if (kfifo_is_empty_spinlocked(&et->queue, &et->lock)) {
+		et->ops->flush(et);
+		WRITE_ONCE(et->busy, false);
+	} else {
+		eadisp_link_poll_soon(ea);
+		queue_work(ea->link.wq, work);
+	}
+	tty_port_tty_wakeup(&et->port);
+}
+
+static eadisp_tty_ssize_t eadisp_tty_write(struct tty_struct *tty, const u8 *buf,
+					   eadisp_tty_size_t count)
+{
+	struct eadisp_tty *et = to_eadisp_tty(tty->port);
+
+	if (eadisp_link_status(et->ea))
+		return -EIO;
+
+	count = kfifo_in_spinlocked(&et->queue, buf, count, &et->lock);
+	queue_work(et->ea->link.wq, &et->work);
+
+	return count;
+}
+
+static unsigned int eadisp_tty_write_room(struct tty_struct *tty)
+{
+	return kfifo_avail(&to_eadisp_tty(tty->port)->queue);
+}
+
+static unsigned int eadisp_tty_chars_in_buffer(struct tty_struct *tty)
+{
+	struct eadisp_tty *et = to_eadisp_tty(tty->port);
+	unsigned long flags;
+	unsigned int len;
+
+	spin_lock_irqsave(&et->lock, flags);
+	len = kfifo_len(&et->queue) + et->busy;
+	spin_unlock_irqrestore(&et->lock, flags);
+
+	return len;
+}
+
+static void eadisp_tty_flush_buffer(struct tty_struct *tty)
+{
+	eadisp_tty_discard(to_eadisp_tty(tty->port));
+	tty_wakeup(tty);
+}
+
+static int eadisp_tty_do_open(struct eadisp *ea, void *arg)
+{
+	struct eadisp_tty *et = arg;
+
+	eadisp_screen_tty_open(ea, true);
+	if (et->ops->opened)
+		et->ops->opened(et);
+
+	return 0;
+}
+
+static int eadisp_tty_do_close(struct eadisp *ea, void *arg)
+{
+	struct eadisp_tty *et = arg;
+
+	et->ops->flush(et);
+	if (et->ops->closed)
+		et->ops->closed(et);
+	eadisp_screen_tty_open(ea, false);
+
+	return 0;
+}
+
+static int eadisp_tty_activate(struct tty_port *port, struct tty_struct *tty)
+{
+	struct eadisp_tty *et = to_eadisp_tty(port);
+
+	return eadisp_call_offline(et->ea, eadisp_tty_do_open, et);
+}
+
+/* close() has waited for the queue, unless a signal or a hang-up cut that short. */
+static void eadisp_tty_shutdown(struct tty_port *port)
+{
+	struct eadisp_tty *et = to_eadisp_tty(port);
+
+	eadisp_tty_discard(et);
+	eadisp_call_offline(et->ea, eadisp_tty_do_close, et);
+}
+
+static void eadisp_tty_destruct(struct tty_port *port)
+{
+	struct eadisp_tty *et = to_eadisp_tty(port);
+	struct eadisp *ea = et->ea;
+
+	cancel_work_sync(&et->work);
+	et->ops->release(et);
+	put_device(&ea->node);
+}
+
+static const struct tty_port_operations eadisp_tty_port_ops = {
+	.activate = eadisp_tty_activate,
+	.shutdown = eadisp_tty_shutdown,
+	.destruct = eadisp_tty_destruct,
+};
+
+static int eadisp_tty_install(struct tty_driver *driver, struct tty_struct *tty)
+{
+	bool text = driver == eadisp_tty_drivers[EADISP_TTY_TEXT];
+	struct tty_port *port;
+	int ret;
+
+	xa_lock(&eadisp_ttys);
+	port = xa_load(&eadisp_ttys,
+		       eadisp_tty_key(text ? EADISP_TTY_TEXT : EADISP_TTY_COMMAND, tty->index));
+	port = tty_port_get(port);
+	xa_unlock(&eadisp_ttys);
+	if (!port)
+		return -ENODEV;
+
+	tty->winsize = to_eadisp_tty(port)->size;
+	ret = tty_port_install(port, driver, tty);
+	if (ret)
+		tty_port_put(port);
+
+	return ret;
+}
+
+static void eadisp_tty_cleanup(struct tty_struct *tty)
+{
+	tty_port_put(tty->port);
+}
+
+/* The tty core calls close() after an open() that failed, too. */
+static int eadisp_tty_open(struct tty_struct *tty, struct file *file)
+{
+	struct eadisp_tty *et = to_eadisp_tty(tty->port);
+	bool taken = et->port.count;
+	int ret;
+
+	if (!taken)
+		WRITE_ONCE(et->readable, file && (file->f_mode & FMODE_READ));
+
+	ret = tty_port_open(tty->port, tty, file);
+	if (!ret && taken && et->ops->kind == EADISP_TTY_COMMAND)
+		return -EBUSY;
+
+	return ret;
+}
+
+static void eadisp_tty_close(struct tty_struct *tty, struct file *file)
+{
+	tty_port_close(tty->port, tty, file);
+}
+
+static void eadisp_tty_hangup(struct tty_struct *tty)
+{
+	tty_port_hangup(tty->port);
+}
+
+/* Programs written for a serial port set a speed and modem lines, which mean nothing here. */
+static void eadisp_tty_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
+}
+
+static int eadisp_tty_tiocmget(struct tty_struct *tty)
+{
+	return TIOCM_DTR | TIOCM_DSR | TIOCM_CAR | TIOCM_RTS | TIOCM_CTS;
+}
+
+static int eadisp_tty_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int clear)
+{
+	return 0;
+}
+
+static const struct tty_operations eadisp_tty_operations = {
+	.install = eadisp_tty_install,
+	.cleanup = eadisp_tty_cleanup,
+	.open = eadisp_tty_open,
+	.close = eadisp_tty_close,
+	.hangup = eadisp_tty_hangup,
+	.write = eadisp_tty_write,
+	.write_room = eadisp_tty_write_room,
+	.chars_in_buffer = eadisp_tty_chars_in_buffer,
+	.flush_buffer = eadisp_tty_flush_buffer,
+	.set_termios = eadisp_tty_set_termios,
+	.tiocmget = eadisp_tty_tiocmget,
+	.tiocmset = eadisp_tty_tiocmset,
+};
+
+static void eadisp_tty_put(void *port)
+{
+	struct eadisp_tty *et = to_eadisp_tty(port);
+	struct tty_struct *tty;
+
+	xa_erase(&eadisp_ttys, eadisp_tty_key(et->ops->kind, et->ea->id));
+
+	/* An open() that is under way finds the link gone, and fails. */
+	tty = tty_port_tty_get(port);
+	if (tty) {
+		tty_vhangup(tty);
+		tty_kref_put(tty);
+	}
+	tty_port_put(port);
+}
+
+static void eadisp_tty_unregister(void *port)
+{
+	struct eadisp_tty *et = to_eadisp_tty(port);
+
+	tty_unregister_device(eadisp_tty_drivers[et->ops->kind], et->ea->id);
+}
+
+/* From here on @et is freed through @ops->release, whatever the result. */
+int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct eadisp_tty_ops *ops)
+{
+	struct device *node;
+	int ret;
+
+	et->ea = to_eadisp(get_device(&ea->node));
+	et->ops = ops;
+	tty_port_init(&et->port);
+	et->port.ops = &eadisp_tty_port_ops;
+	spin_lock_init(&et->lock);
+	INIT_KFIFO(et->queue);
+	INIT_WORK(&et->work, eadisp_tty_work);
+
+	ret = devm_add_action_or_reset(ea->dev, eadisp_tty_put, &et->port) ?:
+	      xa_insert(&eadisp_ttys, eadisp_tty_key(ops->kind, ea->id), &et->port, GFP_KERNEL);
+	if (ret)
+		return ret;
+
+	node = tty_register_device(eadisp_tty_drivers[ops->kind], ea->id, ea->dev);
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	return devm_add_action_or_reset(ea->dev, eadisp_tty_unregister, &et->port);
+}
+
+static int eadisp_tty_register(enum eadisp_tty_kind kind)
+{
+	bool text = kind == EADISP_TTY_TEXT;
+	struct tty_driver *driver;
+	int ret;
+
+	driver = tty_alloc_driver(EADISP_MAX_DEVICES, TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV |
+						      (text ? 0 : TTY_DRIVER_RESET_TERMIOS));
+	if (IS_ERR(driver))
+		return PTR_ERR(driver);
+
+	driver->driver_name = text ? "eadisp-text" : "eadisp-command";
+	driver->name = text ? "ttyEA" : "ttyEAC";
+	driver->type = TTY_DRIVER_TYPE_SERIAL;
+	driver->subtype = SERIAL_TYPE_NORMAL;
+	driver->init_termios = tty_std_termios;
+	driver->init_termios.c_cflag = B38400 | CS8 | CREAD | CLOCAL;
+	if (text) {
+		driver->init_termios.c_iflag |= IUTF8;
+	} else {
+		driver->init_termios.c_iflag = 0;
+		driver->init_termios.c_oflag = 0;
+		driver->init_termios.c_lflag = 0;
+	}
+	tty_set_operations(driver, &eadisp_tty_operations);
+
+	ret = tty_register_driver(driver);
+	if (ret)
+		tty_driver_kref_put(driver);
+	else
+		eadisp_tty_drivers[kind] = driver;
+
+	return ret;
+}
+
+void eadisp_tty_exit(void)
+{
+	unsigned int kind;
+
+	for (kind = 0; kind < EADISP_TTY_KINDS && eadisp_tty_drivers[kind]; kind++) {
+		tty_unregister_driver(eadisp_tty_drivers[kind]);
+		tty_driver_kref_put(eadisp_tty_drivers[kind]);
+	}
+}
+
+int eadisp_tty_init(void)
+{
+	int ret = eadisp_tty_register(EADISP_TTY_TEXT) ?: eadisp_tty_register(EADISP_TTY_COMMAND);
+
+	if (ret)
+		eadisp_tty_exit();
+
+	return ret;
+}

@@ -23,13 +23,25 @@ check_file()
 	[ -e "$stamp" ] || { "$checker" "$1" && touch "$stamp"; }
 }
 
+# exempt FILE: print the rules of checkpatch that FILE cannot keep.
+exempt()
+{
+	case $1 in
+	# It spells the types and initialisers of older kernels.
+	include/eadisp/compat.h) echo COMPLEX_MACRO,CONST_STRUCT,ALLOC_WITH_SIZEOF ;;
+	# Its fb_ops are copied from the kernel's at run time.
+	*/drm-fbdev.c) echo CONST_STRUCT ;;
+	esac
+}
+
 check_c()
 {
 	# Under tools/, checkpatch knows that kernel helpers such as strscpy() are out of reach.
 	path=tools/$1
 	! is_kernel_code "$1" || path=$1
 	if ! report=$(cd "$BUILD/lint/view" && perl "$CHECKPATCH" --strict --no-tree --terse \
-		--no-summary --show-types --file "$path" 2>&1); then
+		--root ../root --ignore "$(exempt "$1")" --no-summary --show-types \
+		--file "$path" 2>&1); then
 		printf '%s\n' "$report" | sed 's|^tools/||'
 		return 1
 	fi
@@ -83,6 +95,9 @@ CHECKPATCH=$(scripts/kernel.sh source)/scripts/checkpatch.pl
 SHELL_LIBRARIES=$(echo scripts/lib.sh selftests/guest/lib/*.sh)
 export CHECKPATCH SHELL_LIBRARIES
 mkdir -p "$PASSED" "$BUILD/lint/view"
+# checkpatch excuses the CamelCase that it finds in these headers.
+mkdir -p "$BUILD/lint/root/include"
+cp -p "${CHECKPATCH%/scripts/*}/include/uapi/linux/usb/ch9.h" "$BUILD/lint/root/include"
 ln -sfn "$TOP" "$BUILD/lint/view/tools"
 ln -sf -t "$BUILD/lint/view" "$TOP/drivers" "$TOP/include" "$TOP/selftests"
 

@@ -29,7 +29,7 @@ link_sources()
 	find "$dir" -xtype l -delete
 	cd "$TOP"
 	find "$TOP/drivers" "$TOP/include" "$TOP/selftests" ! -name '*.mod.c' \
-		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) |
+		\( -name '*.[ch]' -o -name Kbuild -o -name '*.mk' -o -name Makefile \) |
 		while read -r file; do
 			link=$dir${file#"$TOP"}
 			[ -L "$link" ] || { mkdir -p "${link%/*}" && ln -s "$file" "$link"; }

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# For the tracepoints
+ccflags-y := -I$(src)
+
+obj-$(CONFIG_EADISP) += eadisp.o
+eadisp-y := $(addprefix core/, batch.o debugfs.o device.o link.o model.o packet.o pins.o \
+	replies.o screen.o sysfs.o wire.o)
+eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
+eadisp-y += $(addprefix protocol/, bitmap.o plug.o plug-draw.o)
+eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o motion.o packet.o painter.o plane.o \
+	proof.o)
+
+eadisp-$(CONFIG_EADISP_BACKLIGHT) += function/backlight.o
+eadisp-$(CONFIG_EADISP_BUZZER) += function/buzzer.o
+eadisp-$(CONFIG_EADISP_COMMAND_TTY) += function/tty-command.o function/tty-server.o
+eadisp-$(CONFIG_EADISP_DIMMING) += function/dimming.o
+eadisp-$(CONFIG_EADISP_DRM) += function/drm.o function/drm-blit.o function/drm-fbdev.o
+eadisp-$(CONFIG_EADISP_GPIO) += function/gpio.o
+eadisp-$(CONFIG_EADISP_GPIO_IRQ) += function/gpio-edges.o
+eadisp-$(CONFIG_EADISP_IIO) += function/iio.o
+eadisp-$(CONFIG_EADISP_PWM) += function/pwm.o
+eadisp-$(CONFIG_EADISP_SCREENSHOT) += function/screenshot.o
+eadisp-$(CONFIG_EADISP_TEXT_TTY) += function/tty-text.o
+eadisp-$(CONFIG_EADISP_TOUCH) += function/touch.o
+eadisp-$(CONFIG_EADISP_TTY) += function/tty.o
+
+obj-$(CONFIG_EADISP_USB) += eadisp-usb.o
+eadisp-usb-y := bus/usb.o
+eadisp-usb-$(CONFIG_EADISP_USB_TAKEOVER) += bus/usb-takeover.o

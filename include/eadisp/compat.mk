@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0
+# The feature tests behind compat.h: NAME, header, extended regular expression.
+
+eadisp-have = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DEADISP_HAVE_$(1))
+
+eadisp-compat := \
+	$(call eadisp-have,BACKLIGHT_CHECK_FB,linux/backlight.h,\*check_fb) \
+	$(call eadisp-have,CONST_BIN_ATTRIBUTE,linux/sysfs.h,\*read.+const struct bin_attribute) \
+	$(call eadisp-have,DRM_ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit ) \
+	$(call eadisp-have,DRM_CLIENTS,drm/clients/drm_client_setup.h,drm_client_setup) \
+	$(call eadisp-have,DRM_FBDEV_GENERIC,drm/drm_fbdev_generic.h,drm_fbdev_generic_setup) \
+	$(call eadisp-have,DRM_FBDEV_SHMEM,drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup) \
+	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
+	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
+	$(call eadisp-have,IIO_POLL_NESTED,linux/iio/trigger.h,iio_trigger_poll_nested) \
+	$(call eadisp-have,PWM_OPS_OWNER,linux/pwm.h,@owner: helps prevent removal) \
+	$(call eadisp-have,PWMCHIP_ALLOC,linux/pwm.h,devm_pwmchip_alloc) \
+	$(call eadisp-have,TTY_WRITE_SSIZE,linux/tty_driver.h,ssize_t .\*write) \
+	$(call eadisp-have,USB_DRVWRAP,linux/usb.h,drvwrap;)

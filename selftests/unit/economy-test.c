@@ -92,6 +92,27 @@ static void scrolling_a_window_sideways_costs_a_copy_and_the_gap(void)
 	nearly_always(EADISP_STEP_COPY, scroll_sideways);
 }
 
+static bool scroll_in_slices(struct rig *rig, const struct eadisp_encoder *enc)
+{
+	int by = doodle_below(2) ? 8 : -8;
+
+	rig->config.steps &= ~(BIT(EADISP_STEP_COPY_BACK) | BIT(EADISP_STEP_COPY_FORWARD));
+	rig_start(rig);
+	doodle_noise(&rig->frame, doodle_all(&rig->frame), 0);
+	rig_show(rig);
+
+	if (doodle_below(2))
+		doodle_scroll(&rig->frame, doodle_all(&rig->frame), by, 0);
+	else
+		doodle_scroll(&rig->frame, doodle_all(&rig->frame), 0, by);
+	return rig_show(rig) <= max(rig->frame.width, rig->frame.height) / 8 * (enc->copy_cost + 2);
+}
+
+static void a_module_that_cannot_overlap_copies_scrolls_in_slices(void)
+{
+	nearly_always(EADISP_STEP_COPY, scroll_in_slices);
+}
+
 static bool highlight(struct rig *rig, const struct eadisp_encoder *enc)
 {
 	doodle_invert(&rig->frame, window(rig));
@@ -134,6 +155,7 @@ static void changes_far_apart_are_sent_apart(void)
 
 KTAP_MAIN(KTAP_CASE(scrolling_a_window_up_or_down_costs_a_copy_and_the_gap),
 	  KTAP_CASE(scrolling_a_window_sideways_costs_a_copy_and_the_gap),
+	  KTAP_CASE(a_module_that_cannot_overlap_copies_scrolls_in_slices),
 	  KTAP_CASE(a_highlight_costs_one_inversion),
 	  KTAP_CASE(a_dialog_costs_two_fills_and_its_label),
 	  KTAP_CASE(changes_far_apart_are_sent_apart))

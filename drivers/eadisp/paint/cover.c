@@ -13,7 +13,13 @@
 #include "cost.h"
 #include "cover.h"
 
-enum { GROUND_SHOWN, GROUND_INVERSE, GROUND_FILLS };
+enum { GROUND_SHOWN, GROUND_INVERSE, GROUND_FILLS, MAX_GROUNDS = 10 };
+
+/* What an area looks like before it is painted, and which pixels are then @wrong */
+struct eadisp_ground {
+	struct eadisp_plane wrong;
+	u16 colour;
+};
 
 /* Shares are in 256ths. */
 #define PROMISING_SHARE	224
@@ -63,12 +69,18 @@ void eadisp_cover_init(struct eadisp_cover *cover, struct eadisp_arena *arena,
 {
 	unsigned int width = config->width, height = config->height;
 	unsigned int side = max(width, height), i;
-	unsigned int grounds = config->ops->bpp == 1 ? GROUND_FILLS + 2 : EADISP_GROUNDS;
+	unsigned int grounds = config->ops->bpp == 1 ? GROUND_FILLS + 2 : MAX_GROUNDS;
 
 	cover->capacity = clamp(width * height / 16, 1024U, 32768U);
 	cover->nodes = eadisp_arena_take(arena, sizeof(*cover->nodes) * cover->capacity);
-	for (i = GROUND_INVERSE; i < grounds; i++)
-		eadisp_plane_init(&cover->grounds[i].wrong, arena, width, height);
+	cover->grounds = eadisp_arena_take(arena, sizeof(*cover->grounds) * grounds);
+	for (i = GROUND_INVERSE; i < grounds; i++) {
+		struct eadisp_plane plane;
+
+		eadisp_plane_init(&plane, arena, width, height);
+		if (cover->grounds)
+			cover->grounds[i].wrong = plane;
+	}
 	cover->low = eadisp_arena_take(arena, sizeof(u16) * side);
 	cover->high = eadisp_arena_take(arena, sizeof(u16) * side);
 	cover->tails = eadisp_arena_take(arena, sizeof(*cover->tails) * side);
@@ -103,7 +115,7 @@ static unsigned int fill_ground(struct eadisp_cover *cover, u16 colour)
 {
 	unsigned int i;
 
-	for (i = GROUND_FILLS; i < EADISP_GROUNDS; i++) {
+	for (i = GROUND_FILLS; i < MAX_GROUNDS; i++) {
 		struct eadisp_ground *ground = &cover->grounds[i];
 
 		if (!(cover->known_grounds & BIT(i))) {

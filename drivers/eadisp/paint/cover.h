@@ -7,7 +7,6 @@
 
 /* Room in front of a plan, for the pieces into which its first job is cut */
 #define EADISP_PLAN_SPARE	64
-#define EADISP_GROUNDS		10
 
 enum eadisp_job_kind {
 	EADISP_JOB_PAINT,	/* make the area right, by whatever means fits it by then */
@@ -39,12 +38,6 @@ struct eadisp_plan {
 	unsigned int refusals;
 };
 
-/* What an area looks like before it is painted, and which pixels are then @wrong */
-struct eadisp_ground {
-	struct eadisp_plane wrong;
-	u16 colour;
-};
-
 /**
  * struct eadisp_cover - the memory of the search
  * @pen: the panel and its link
@@ -68,7 +61,7 @@ struct eadisp_cover {
 	bool complete;
 	int work;
 	struct eadisp_rect scope;
-	struct eadisp_ground grounds[EADISP_GROUNDS];
+	struct eadisp_ground *grounds;
 	unsigned long known_grounds;
 	u16 *low;
 	u16 *high;

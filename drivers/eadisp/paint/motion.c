@@ -14,9 +14,16 @@
 #include "motion.h"
 
 #define BLOCKS		12
+#define MAX_LEADS	48
 #define PROBES		10
 /* A block that is found more often than this is too plain to tell anything. */
 #define MAX_SIGHTINGS	4
+
+/* An offset at which the block in @move.to was seen, and how many edges it would put right */
+struct eadisp_lead {
+	struct eadisp_move move;
+	unsigned int score;
+};
 
 struct probe {
 	u8 x, y;
@@ -29,6 +36,7 @@ void eadisp_motion_init(struct eadisp_motion *m, struct eadisp_arena *arena,
 
 	eadisp_plane_init(&m->wrong, arena, width, height);
 	eadisp_plane_init(&m->after, arena, width, height);
+	m->leads = eadisp_arena_take(arena, sizeof(*m->leads) * MAX_LEADS);
 	m->gains = eadisp_arena_take(arena, sizeof(*m->gains) * max(width, height));
 }
 
@@ -56,7 +64,7 @@ static void add_lead(struct eadisp_motion *m, const struct eadisp_rect *block, i
 	for (i = 0; i < m->count; i++)
 		if (m->leads[i].move.dx == dx && m->leads[i].move.dy == dy)
 			return;
-	if ((dx || dy) && m->count < EADISP_MAX_LEADS)
+	if ((dx || dy) && m->count < MAX_LEADS)
 		m->leads[m->count++].move = (struct eadisp_move){ *block, dx, dy };
 }
 
@@ -290,17 +298,6 @@ static int best_lines(struct eadisp_motion *m, const struct eadisp_rect *limits,
 		      best_run(gains, from, count, &r->x, &r->w);
 }
 
-/* A module may copy pixel by pixel, which spoils an overlapping source in some directions. */
-static bool may_copy(const struct eadisp_pen *pen, const struct eadisp_move *move)
-{
-	struct eadisp_rect from = eadisp_move_source(move);
-
-	if (!eadisp_rects_overlap(&from, &move->to))
-		return true;
-	return ((move->dx <= 0 && move->dy <= 0) || eadisp_pen_may(pen, EADISP_STEP_COPY_BACK)) &&
-	       ((move->dx >= 0 && move->dy >= 0) || eadisp_pen_may(pen, EADISP_STEP_COPY_FORWARD));
-}
-
 static bool grow(struct eadisp_motion *m, struct eadisp_move *move)
 {
 	struct eadisp_canvas *c = m->pen->canvas;
@@ -316,8 +313,6 @@ static bool grow(struct eadisp_motion *m, struct eadisp_move *move)
 	best_lines(m, &widest.to, &move->to, true);
 	if (m->work > 0)
 		best_lines(m, &widest.to, &move->to, false);
-	if (!may_copy(m->pen, move))
-		return false;
 
 	eadisp_plane_copy(&m->wrong, &c->dirty, &c->all);
 	eadisp_plane_copy(&m->wrong, &m->after, &move->to);

@@ -5,14 +5,6 @@
 
 #include "encoder.h"
 
-#define EADISP_MAX_LEADS	48
-
-/* An offset at which the block in @move.to was seen, and how many edges it would put right */
-struct eadisp_lead {
-	struct eadisp_move move;
-	unsigned int score;
-};
-
 /**
  * struct eadisp_motion - the memory of the search
  * @pen: the panel and its link
@@ -28,7 +20,7 @@ struct eadisp_motion {
 	struct eadisp_pen *pen;
 	int work;
 	struct eadisp_rect box;
-	struct eadisp_lead leads[EADISP_MAX_LEADS];
+	struct eadisp_lead *leads;
 	unsigned int count;
 	struct eadisp_plane wrong;
 	struct eadisp_plane after;

@@ -108,9 +108,66 @@ static enum outcome add(struct eadisp_packet *pkt, const struct step *step)
 	return outcome;
 }
 
+/* A module may copy pixel by pixel, which spoils an overlapping source in some directions. */
+static bool may_copy(const struct eadisp_pen *pen, const struct eadisp_move *move)
+{
+	struct eadisp_rect from = eadisp_move_source(move);
+
+	if (!eadisp_rects_overlap(&from, &move->to))
+		return true;
+	return ((move->dx <= 0 && move->dy <= 0) || eadisp_pen_may(pen, EADISP_STEP_COPY_BACK)) &&
+	       ((move->dx >= 0 && move->dy >= 0) || eadisp_pen_may(pen, EADISP_STEP_COPY_FORWARD));
+}
+
+/* Of a span that moves by @shift, split off the part that must be written first. */
+static void cut_span(u16 *start, u16 *length, int shift, u16 *part_start, u16 *part_length)
+{
+	*part_length = shift < 0 ? -shift : shift;
+	*length -= *part_length;
+	if (shift < 0)
+		*part_start += *length;
+	else
+		*start += *part_length;
+}
+
+/* Take the next copy off @rest: all of it, or a slice that does not overlap its source. */
+static bool next_slice(const struct eadisp_pen *pen, struct eadisp_move *rest,
+		       struct eadisp_move *slice)
+{
+	if (!rest->to.w)
+		return false;
+
+	*slice = *rest;
+	if (may_copy(pen, rest))
+		rest->to.w = 0;
+	else if (rest->dy)
+		cut_span(&rest->to.y, &rest->to.h, rest->dy, &slice->to.y, &slice->to.h);
+	else
+		cut_span(&rest->to.x, &rest->to.w, rest->dx, &slice->to.x, &slice->to.w);
+	return true;
+}
+
+unsigned int eadisp_packet_copy_cost(const struct eadisp_packet *pkt,
+				     const struct eadisp_move *move)
+{
+	struct eadisp_move rest = *move, slice;
+	unsigned int cost = 0;
+
+	while (next_slice(&pkt->pen, &rest, &slice))
+		cost += eadisp_encoder(&pkt->pen)->copy_cost;
+	return cost;
+}
+
+/* Returns false if only some slices of @move, or none, could be added. */
 bool eadisp_packet_copy(struct eadisp_packet *pkt, const struct eadisp_move *move)
 {
-	return add(pkt, &(struct step){ .kind = STEP_COPY, .move = *move }) == DONE;
+	struct step step = { .kind = STEP_COPY };
+	struct eadisp_move rest = *move;
+
+	while (next_slice(&pkt->pen, &rest, &step.move))
+		if (add(pkt, &step) != DONE)
+			return false;
+	return true;
 }
 
 /* Without room the area is left dirty, for the next plan. */

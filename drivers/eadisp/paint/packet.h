@@ -16,6 +16,8 @@ struct eadisp_packet {
 };
 
 void eadisp_packet_open(struct eadisp_packet *pkt);
+unsigned int eadisp_packet_copy_cost(const struct eadisp_packet *pkt,
+				     const struct eadisp_move *move);
 bool eadisp_packet_copy(struct eadisp_packet *pkt, const struct eadisp_move *move);
 void eadisp_packet_fill(struct eadisp_packet *pkt, struct eadisp_plan *plan);
 

@@ -29,6 +29,7 @@
 #define MIN_PIXELS	(128U * 64)
 
 #define MAX_COPIES	6
+#define MAX_PARTIAL_COPIES	8
 #define MAX_REJECTED	2
 /* Packets that a new frame waits for a plan to end */
 #define PATIENCE	2
@@ -49,6 +50,7 @@
  * @plan: covers all that was dirty when it was made
  * @urgent: covers small changes since then
  * @waited: packets for which @frame has been left waiting
+ * @partial_copies: packets in a row that held only slices of a copy
  * @has_frame: @frame is newer than @canvas
  * @has_fresh: @fresh has a mark
  * @in_flight: the fate of @packet is not known yet
@@ -68,6 +70,7 @@ struct eadisp_painter {
 	struct eadisp_plan plan;
 	struct eadisp_plan urgent;
 	unsigned int waited;
+	unsigned int partial_copies;
 	bool has_frame;
 	bool has_fresh;
 	bool in_flight;
@@ -209,39 +212,46 @@ static unsigned int search(struct eadisp_painter *p, struct eadisp_cover_request
 	return cost;
 }
 
+enum copied { COPIED_NOTHING, COPIED_PART, COPIED_ALL };
+
 /* Send the next block copy that makes the plan cheaper, and plan what follows it. */
-static bool copy_once(struct eadisp_painter *p, bool *complete, int *work)
+static enum copied copy_once(struct eadisp_painter *p, bool *complete, int *work)
 {
 	struct eadisp_cover_request req = {
 		.dirty = &p->motion.wrong, .max_jobs = p->plan.capacity, .prepare = true,
 	};
-	unsigned int price = eadisp_encoder(&p->packet->pen)->copy_cost, tries;
+	/* The costs are estimates, the more so if a search was cut short. */
+	unsigned int limit = p->plan.cost - p->plan.cost / (*complete ? 32 : 16);
+	unsigned int steps = p->packet->steps, tries;
+	enum copied copied = COPIED_NOTHING;
 	struct eadisp_motion *m = &p->motion;
 	struct eadisp_move move;
 
-	if (p->plan.cost <= price)
-		return false;
+	if (limit <= eadisp_encoder(&p->packet->pen)->copy_cost)
+		return COPIED_NOTHING;
 
 	m->work = budget(p) / 5;
 	*work -= m->work;
 	eadisp_motion_search(m);
-	for (tries = 0; tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {
-		/* The costs are estimates, the more so if a search was cut short. */
-		unsigned int limit = p->plan.cost - p->plan.cost / (*complete ? 32 : 16);
+	for (tries = 0; !copied && tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {
+		unsigned int price = eadisp_packet_copy_cost(p->packet, &move);
 
 		req.copied = move.to;
-		if (search(p, &req, budget(p) / 8, work) + price >= limit ||
-		    !eadisp_packet_copy(p->packet, &move))
+		if (price >= limit || search(p, &req, budget(p) / 8, work) + price >= limit)
 			continue;
+		if (eadisp_packet_copy(p->packet, &move))
+			copied = COPIED_ALL;
+		else if (p->packet->steps > steps)
+			copied = COPIED_PART;
+	}
+	*work += m->work;
 
-		*work += m->work;
+	if (copied == COPIED_ALL) {
 		*complete = p->cover.complete;
 		eadisp_cover_to_plan(&p->cover, &p->plan);
 		eadisp_cover_copied(&p->cover);
-		return true;
 	}
-	*work += m->work;
-	return false;
+	return copied;
 }
 
 static void make_plan(struct eadisp_painter *p)
@@ -250,7 +260,9 @@ static void make_plan(struct eadisp_painter *p)
 	struct eadisp_cover_request req = {
 		.dirty = &p->canvas.dirty, .max_jobs = p->plan.capacity, .prepare = !p->mending,
 	};
-	bool may_copy = req.prepare && eadisp_pen_may(&p->packet->pen, EADISP_STEP_COPY);
+	const struct eadisp_pen *pen = &p->packet->pen;
+	bool may_copy = req.prepare && eadisp_pen_may(pen, EADISP_STEP_COPY) &&
+			p->partial_copies < MAX_PARTIAL_COPIES;
 	int work = budget(p);
 	unsigned int copies;
 	bool complete;
@@ -260,16 +272,25 @@ static void make_plan(struct eadisp_painter *p)
 	complete = p->cover.complete;
 	eadisp_cover_to_plan(&p->cover, &p->plan);
 
-	for (copies = 0; may_copy && copies < MAX_COPIES; copies++)
-		may_copy = copy_once(p, &complete, &work) &&
-			   work - encoding_work(p) > budget(p) / 3;
+	for (copies = 0; may_copy && copies < MAX_COPIES; copies++) {
+		enum copied copied = copy_once(p, &complete, &work);
+
+		/* The next plan will find the rest of that copy. */
+		if (copied == COPIED_PART) {
+			p->partial_copies++;
+			eadisp_plan_drop(&p->plan);
+			return;
+		}
+		may_copy = copied && work - encoding_work(p) > budget(p) / 3;
+	}
 
 	/* Spend the rest on a deeper search, or on a wider one if that went all the way down. */
 	req.wide = complete;
 	work -= encoding_work(p);
-	if (p->plan.cost > 2 * eadisp_encoder(&p->packet->pen)->fill_cost &&
-	    work > budget(p) / 8 && search(p, &req, work, &work) < p->plan.cost)
+	if (p->plan.cost > 2 * eadisp_encoder(pen)->fill_cost && work > budget(p) / 8 &&
+	    search(p, &req, work, &work) < p->plan.cost)
 		eadisp_cover_to_plan(&p->cover, &p->plan);
+	p->partial_copies = 0;
 	p->mending = true;
 }
 

@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0
+O ?= ../../build/tools/eadispctl
+CFLAGS ?= -O2 -g
+FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -MMD -MP -I../common -I../../include
+
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) png.c)
+vpath %.c ../common
+
+$(O)/eadispctl: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(O)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+-include $(OBJECTS:.o=.d)

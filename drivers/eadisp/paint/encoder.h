@@ -38,6 +38,8 @@ struct eadisp_modes {
  * @canvas: where images take their pixels from
  * @modes: the module's, once it has run @buf
  * @taboo: a parameter has the encoder's taboo value
+ * @wary: many images have been unsafe, so avoid DC1 and DC2 even at a price
+ * @hurried: there is so much to encode that only the likeliest forms are tried
  * @scratch: the encoder's own memory
  * @len: bytes in @buf
  * @buf: has room for one step more than fits in a packet
@@ -47,6 +49,8 @@ struct eadisp_pen {
 	struct eadisp_canvas *canvas;
 	struct eadisp_modes modes;
 	bool taboo;
+	bool wary;
+	bool hurried;
 	void *scratch;
 	unsigned int len;
 	u8 buf[2 * EADISP_PAYLOAD_MAX + 2];

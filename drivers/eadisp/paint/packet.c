@@ -332,8 +332,8 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 	struct eadisp_rect r = *area;
 	enum outcome outcome;
 
-	if (plan->refusals >= MAX_REFUSALS && enc->safe_width && r.w > enc->safe_width &&
-	    plan->first) {
+	pen->wary = plan->refusals >= MAX_REFUSALS;
+	if (pen->wary && enc->safe_width && r.w > enc->safe_width && plan->first) {
 		r.w = enc->safe_width;
 		push(plan, r);
 		return DONE;
@@ -364,7 +364,7 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 
 	r.h = strip.rows;
 	eadisp_plane_tighten(&pen->canvas->dirty, &r);
-	if (r.w * r.h < area->w * strip.rows * 31 / 32)
+	if (!pen->hurried && r.w * r.h < area->w * strip.rows * 31 / 32)
 		tight = enc->fit(pen, &r, room);
 	if (tight.rows == r.h)
 		strip = tight;

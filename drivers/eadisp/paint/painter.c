@@ -260,7 +260,7 @@ static void make_plan(struct eadisp_painter *p)
 	struct eadisp_cover_request req = {
 		.dirty = &p->canvas.dirty, .max_jobs = p->plan.capacity, .prepare = !p->mending,
 	};
-	const struct eadisp_pen *pen = &p->packet->pen;
+	struct eadisp_pen *pen = &p->packet->pen;
 	bool may_copy = req.prepare && eadisp_pen_may(pen, EADISP_STEP_COPY) &&
 			p->partial_copies < MAX_PARTIAL_COPIES;
 	int work = budget(p);
@@ -290,6 +290,7 @@ static void make_plan(struct eadisp_painter *p)
 	if (p->plan.cost > 2 * eadisp_encoder(pen)->fill_cost && work > budget(p) / 8 &&
 	    search(p, &req, work, &work) < p->plan.cost)
 		eadisp_cover_to_plan(&p->cover, &p->plan);
+	pen->hurried = work < 0;
 	p->partial_copies = 0;
 	p->mending = true;
 }

@@ -83,10 +83,20 @@ static bool index_row(struct eadisp_pen *pen, const struct eadisp_rect *r, unsig
 	return true;
 }
 
+/*
+ * At 4 bpp, DC1 and DC2 are common pairs of pixels. A wary pen leaves index 1
+ * unused, so that they never appear. Returns where @index is then, or the count.
+ */
+static unsigned int spread(const struct eadisp_pen *pen, unsigned int bpp, unsigned int index)
+{
+	return index + (pen->wary && bpp == 4 && index);
+}
+
 /* The row's units at a depth; at 16 bpp they are still indices. */
-static const u8 *pack_row(struct eadisp_g16 *g, unsigned int width, unsigned int bpp,
+static const u8 *pack_row(const struct eadisp_pen *pen, unsigned int width, unsigned int bpp,
 			  unsigned int *count)
 {
+	struct eadisp_g16 *g = pen->scratch;
 	const u8 *index = g->indices;
 	unsigned int i, n;
 
@@ -96,7 +106,8 @@ static const u8 *pack_row(struct eadisp_g16 *g, unsigned int width, unsigned int
 
 	for (i = 0, n = *count; i < n; i++) {
 		if (bpp == 4) {
-			g->packed[i] = index[2 * i] << 4 | index[2 * i + 1];
+			g->packed[i] = spread(pen, 4, index[2 * i]) << 4 |
+				       spread(pen, 4, index[2 * i + 1]);
 		} else {
 			__le64 eight;
 
@@ -174,7 +185,7 @@ static unsigned int palette_bytes(const struct eadisp_pen *pen, unsigned int bpp
 	int fg, bg;
 
 	if (bpp > 1)
-		return bpp < 16 ? 2 * g->count : 0;
+		return bpp < 16 ? 2 * spread(pen, bpp, g->count) : 0;
 
 	first = foreground(pen);
 	fg = known_ink(pen, first);
@@ -209,14 +220,15 @@ static void fit_forms(struct eadisp_pen *pen, const struct eadisp_rect *r, unsig
 			const struct depth *depth = &depths[i];
 			unsigned int *sum = sums[i], extra, count;
 
-			if (g->count > depth->colours || min(sum[0], sum[1]) > room)
+			if (spread(pen, depth->bpp, g->count) > depth->colours ||
+			    min(sum[0], sum[1]) > room)
 				continue;
 
 			extra = palette_bytes(pen, depth->bpp);
 			if (sum[0] <= room)
 				sum[0] += DIV_ROUND_UP(r->w * depth->bpp, 8);
 			if (sum[1] <= room) {
-				const u8 *units = pack_row(g, r->w, depth->bpp, &count);
+				const u8 *units = pack_row(pen, r->w, depth->bpp, &count);
 
 				sum[1] += rle_bytes(units, count, depth->bpp == 16);
 			}
@@ -244,14 +256,17 @@ struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_r
 {
 	struct eadisp_strip best = {};
 	struct eadisp_rect top = *r;
+	unsigned int dirty, pixels;
 
-	fit_forms(pen, r, room, false, &best);
+	/* Holes cannot help unless many of the first pixels are unchanged. */
+	top.h = min_t(unsigned int, DIV_ROUND_UP(4 * room, r->w), r->h);
+	pixels = top.w * top.h;
+	dirty = pen->config.steps & HOLES ? eadisp_plane_count(&pen->canvas->dirty, &top) : pixels;
 
-	/* Holes cannot help unless many of these pixels are unchanged. */
-	top.h = min_t(unsigned int, best.rows + 1, r->h);
-	if (pen->config.steps & HOLES &&
-	    eadisp_plane_count(&pen->canvas->dirty, &top) < top.w * top.h * 3U / 4)
+	if (dirty < pixels * (pen->hurried ? 1 : 3) / 4)
 		fit_forms(pen, r, room, true, &best);
+	if (!best.rows || !pen->hurried)
+		fit_forms(pen, r, room, false, &best);
 	return best;
 }
 
@@ -292,7 +307,7 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 		       bool rle)
 {
 	const struct eadisp_g16 *g = pen->scratch;
-	unsigned int colours = bpp == 4 || bpp == 8 ? g->count : 0, i;
+	unsigned int colours = bpp == 4 || bpp == 8 ? spread(pen, bpp, g->count) : 0, i;
 	bool hole = bpp > 1 && g->hole;
 
 	eadisp_pen_command(pen, 'U', 'L');
@@ -302,7 +317,7 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 	eadisp_pen_put(pen, bpp);
 	eadisp_pen_put(pen, hole);
 	if (colours)
-		eadisp_pen_put16(pen, colours << 8 | (hole ? g->hole - 1 : 0));
+		eadisp_pen_put16(pen, colours << 8 | (hole ? spread(pen, bpp, g->hole - 1) : 0));
 	else
 		eadisp_pen_put16(pen, hole ? g->palette[g->hole - 1] : 0);
 	eadisp_pen_put16(pen, G16_SAME_SIZES << 8);
@@ -311,7 +326,7 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 	eadisp_pen_put16(pen, r->h);
 
 	for (i = 0; i < colours; i++)
-		eadisp_pen_put16(pen, g->palette[i]);
+		eadisp_pen_put16(pen, g->palette[i - (i && colours > g->count)]);
 
 	eadisp_pen_put16(pen, r->w);
 	eadisp_pen_put16(pen, r->h);
@@ -363,7 +378,7 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 		const u8 *units;
 
 		index_row(pen, r, y, form & HOLES);
-		units = pack_row(g, r->w, depth->bpp, &count);
+		units = pack_row(pen, r->w, depth->bpp, &count);
 		for (i = 0; i < count; i += n) {
 			bool repeats = false;
 

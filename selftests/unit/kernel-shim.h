@@ -27,6 +27,7 @@ typedef uint64_t __le64;
 
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX
+#define U32_MAX			UINT32_MAX
 
 #define fallthrough		__attribute__((__fallthrough__))
 
@@ -36,6 +37,7 @@ typedef uint64_t __le64;
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
 #define round_up(n, to)		((((n) - 1) | ((typeof(n))(to) - 1)) + 1)
+#define round_down(n, to)	((n) & ~((typeof(n))(to) - 1))
 
 /* Linux 6.1 refuses to compare values of different types. */
 #define pick(a, op, b) ({						\

@@ -45,30 +45,35 @@ unsigned int eadisp_band_width(const struct eadisp_pen *pen, const struct eadisp
 	return min_t(unsigned int, best << enc->x_shift, r->w);
 }
 
+/* A hash table that is never more than half full. Free slots hold the first colour. */
 struct palette {
 	unsigned int count;
-	u16 colour[EADISP_MANY_COLOURS];
+	u16 first;
+	u16 slots[64];
 };
 
 /* Returns false once there are many. */
-static bool note_colour(struct palette *seen, u16 colour)
+static inline bool note_colour(struct palette *seen, u16 colour)
 {
-	unsigned int i;
+	unsigned int i = (u16)(colour * 40503U) >> 10;
 
-	for (i = 0; i < seen->count; i++)
-		if (seen->colour[i] == colour)
+	if (colour == seen->first)
+		return true;
+	for (; seen->slots[i] != seen->first; i = (i + 1) % ARRAY_SIZE(seen->slots))
+		if (seen->slots[i] == colour)
 			return true;
-	seen->colour[seen->count++] = colour;
-	return seen->count < EADISP_MANY_COLOURS;
+	seen->slots[i] = colour;
+	return ++seen->count < EADISP_MANY_COLOURS;
 }
 
 /* Only the first column and the edges can bring a new colour. */
 static unsigned int count_colours(const struct eadisp_canvas *c, const struct eadisp_rect *r,
 				  int *work)
 {
-	struct palette seen = {};
+	struct palette seen = { .count = 1, .first = *eadisp_wanted(c, r->x, r->y) };
 	unsigned int i, y;
 
+	memset16(seen.slots, seen.first, ARRAY_SIZE(seen.slots));
 	for (y = r->y; y < eadisp_bottom(r); y++) {
 		const u16 *row = eadisp_wanted(c, 0, y);
 
@@ -78,7 +83,7 @@ static unsigned int count_colours(const struct eadisp_canvas *c, const struct ea
 			u64 bits = eadisp_plane_row(&c->want_edges, y)[i] & eadisp_word_mask(r, i);
 
 			for (*work -= 40; bits; bits &= bits - 1) {
-				*work -= 14 + 3 * seen.count;
+				*work -= 22;
 				if (!note_colour(&seen, row[i * 64 + __ffs64(bits)]))
 					return seen.count;
 			}

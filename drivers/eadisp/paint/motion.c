@@ -152,12 +152,17 @@ static void find_leads(struct eadisp_motion *m)
 			eadisp_plane_row(&m->after, y)[i] = eadisp_plane_row(&c->dirty, y)[i] &
 							    eadisp_plane_row(&c->want_edges, y)[i];
 	total = eadisp_plane_count(&m->after, &m->box);
-	m->work -= 8 * eadisp_plane_work(&m->box) + 6 * total;
+	m->work -= 10 * eadisp_plane_work(&m->box);
 
 	for (y = m->box.y; y < eadisp_bottom(&m->box); y++) {
 		for (i = m->box.x / 64; i < eadisp_end_word(&m->box); i++) {
 			u64 bits = eadisp_plane_row(&m->after, y)[i];
+			unsigned int count = bits ? hweight64(bits) : 0;
 
+			if (seen + count <= total * (2 * taken + 1) / (2 * BLOCKS)) {
+				seen += count;
+				continue;
+			}
 			for (; bits && taken < BLOCKS; bits &= bits - 1) {
 				unsigned int size = max(largest >> taken % 3, 8U), n = 0;
 				struct eadisp_rect block = m->box;

@@ -268,7 +268,7 @@ static void make_plan(struct eadisp_painter *p)
 	bool complete;
 
 	eadisp_cover_reset(&p->cover);
-	search(p, &req, work / 6, &work);
+	search(p, &req, work / 7, &work);
 	complete = p->cover.complete;
 	eadisp_cover_to_plan(&p->cover, &p->plan);
 
@@ -287,10 +287,10 @@ static void make_plan(struct eadisp_painter *p)
 	/* Spend the rest on a deeper search, or on a wider one if that went all the way down. */
 	req.wide = complete;
 	work -= encoding_work(p);
+	pen->hurried = encoding_work(p) > budget(p) / 2;
 	if (p->plan.cost > 2 * eadisp_encoder(pen)->fill_cost && work > budget(p) / 8 &&
 	    search(p, &req, work, &work) < p->plan.cost)
 		eadisp_cover_to_plan(&p->cover, &p->plan);
-	pen->hurried = work < 0;
 	p->partial_copies = 0;
 	p->mending = true;
 }

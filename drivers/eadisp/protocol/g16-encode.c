@@ -196,65 +196,94 @@ static unsigned int palette_bytes(const struct eadisp_pen *pen, unsigned int bpp
 	return PICK_INKS_COST + (fg < 0 || bg < 0 ? 2 * DEFINE_INK_COST : 0);
 }
 
-/* Improve on @best with the forms that have @holes, or with those that have none. */
-static void fit_forms(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int room,
-		      bool holes, struct eadisp_strip *best)
-{
-	unsigned int sums[ARRAY_SIZE(depths)][2], rows, i, rle;
-	struct eadisp_g16 *g = pen->scratch;
-	u32 steps = pen->config.steps;
-	bool fits = true;
+/**
+ * struct fitting - a strip that grows row by row in all forms at once
+ * @room: the most bytes that it may take
+ * @rows: so far
+ * @holes: unchanged pixels are transparent
+ * @sums: bytes at each depth, plain and run-length coded; past @room once a form is out
+ * @best: the longest strip so far, and of those the cheapest
+ */
+struct fitting {
+	unsigned int room;
+	unsigned int rows;
+	bool holes;
+	unsigned int sums[ARRAY_SIZE(depths)][2];
+	struct eadisp_strip best;
+};
 
-	/* A form is out once its sum is past the room. */
+/* Count the row just indexed at one depth. Returns true if another might fit. */
+static bool fit_row(struct eadisp_pen *pen, struct fitting *f, const struct depth *depth,
+		    unsigned int width)
+{
+	unsigned int *sums = f->sums[depth - depths], extra, count, rle;
+	const struct eadisp_g16 *g = pen->scratch;
+	u32 form = depth->image | (f->holes ? depth->holes : 0);
+	bool more = false;
+
+	if (spread(pen, depth->bpp, g->count) > depth->colours || min(sums[0], sums[1]) > f->room)
+		return false;
+
+	extra = palette_bytes(pen, depth->bpp);
+	if (sums[0] <= f->room)
+		sums[0] += DIV_ROUND_UP(width * depth->bpp, 8);
+	if (sums[1] <= f->room) {
+		const u8 *units = pack_row(pen, width, depth->bpp, &count);
+
+		sums[1] += rle_bytes(units, count, depth->bpp == 16);
+	}
+
+	for (rle = 0; rle < 2; rle++) {
+		struct eadisp_strip strip = {
+			.rows = f->rows,
+			.bytes = sums[rle] + extra,
+			.form = form | (rle ? depth->rle : 0),
+		};
+
+		if (sums[rle] > f->room || strip.bytes > f->room)
+			continue;
+
+		/* In a hurry, expect the next row to be like those before it. */
+		more |= !pen->hurried ||
+			(f->room - strip.bytes) * f->rows >= sums[rle] - G16_OVERHEAD;
+		if (f->holes && (!g->hole || g->count < 2))
+			continue;
+		if (strip.rows > f->best.rows ||
+		    (strip.rows == f->best.rows && strip.bytes < f->best.bytes))
+			f->best = strip;
+	}
+	return more;
+}
+
+/* Improve on @f->best with the forms that have @holes, or with those that have none. */
+static void fit_forms(struct eadisp_pen *pen, struct fitting *f, const struct eadisp_rect *r,
+		      bool holes)
+{
+	u32 steps = pen->config.steps;
+	bool more = true;
+	unsigned int i;
+
 	for (i = 0; i < ARRAY_SIZE(depths); i++) {
 		bool usable = steps & depths[i].image && (!holes || steps & depths[i].holes);
 
-		sums[i][0] = usable ? G16_OVERHEAD : UINT_MAX;
-		sums[i][1] = steps & depths[i].rle ? sums[i][0] : UINT_MAX;
+		f->sums[i][0] = usable ? G16_OVERHEAD : UINT_MAX;
+		f->sums[i][1] = steps & depths[i].rle ? f->sums[i][0] : UINT_MAX;
 	}
 
-	clear_palette(g);
-	for (rows = 1; fits && rows <= r->h && index_row(pen, r, r->y + rows - 1, holes); rows++) {
-		fits = false;
-		for (i = 0; i < ARRAY_SIZE(depths); i++) {
-			const struct depth *depth = &depths[i];
-			unsigned int *sum = sums[i], extra, count;
-
-			if (spread(pen, depth->bpp, g->count) > depth->colours ||
-			    min(sum[0], sum[1]) > room)
-				continue;
-
-			extra = palette_bytes(pen, depth->bpp);
-			if (sum[0] <= room)
-				sum[0] += DIV_ROUND_UP(r->w * depth->bpp, 8);
-			if (sum[1] <= room) {
-				const u8 *units = pack_row(pen, r->w, depth->bpp, &count);
-
-				sum[1] += rle_bytes(units, count, depth->bpp == 16);
-			}
-
-			for (rle = 0; rle < 2; rle++) {
-				if (sum[rle] > room || sum[rle] + extra > room)
-					continue;
-				fits = true;
-				if (holes && (!g->hole || g->count < 2))
-					continue;
-				if (rows > best->rows ||
-				    (rows == best->rows && sum[rle] + extra < best->bytes))
-					*best = (struct eadisp_strip){
-						rows, sum[rle] + extra,
-						depth->image | (rle ? depth->rle : 0) |
-						(holes ? depth->holes : 0),
-					};
-			}
-		}
+	clear_palette(pen->scratch);
+	f->holes = holes;
+	for (f->rows = 1; more && f->rows <= r->h; f->rows++) {
+		if (!index_row(pen, r, r->y + f->rows - 1, holes))
+			break;
+		for (more = false, i = 0; i < ARRAY_SIZE(depths); i++)
+			more |= fit_row(pen, f, &depths[i], r->w);
 	}
 }
 
 struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_rect *r,
 				   unsigned int room)
 {
-	struct eadisp_strip best = {};
+	struct fitting f = { .room = room };
 	struct eadisp_rect top = *r;
 	unsigned int dirty, pixels;
 
@@ -264,10 +293,10 @@ struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_r
 	dirty = pen->config.steps & HOLES ? eadisp_plane_count(&pen->canvas->dirty, &top) : pixels;
 
 	if (dirty < pixels * (pen->hurried ? 1 : 3) / 4)
-		fit_forms(pen, r, room, true, &best);
-	if (!best.rows || !pen->hurried)
-		fit_forms(pen, r, room, false, &best);
-	return best;
+		fit_forms(pen, &f, r, true);
+	if (!f.best.rows || !pen->hurried)
+		fit_forms(pen, &f, r, false);
+	return f.best;
 }
 
 /* Set the colours of a 1 bpp image. Returns what its bytes must be XORed with. */

@@ -30,6 +30,11 @@ struct command {
 };
 
 extern const struct command list_command;
+extern const struct command screenshot_command;
+extern const struct command configure_command;
+extern const struct command calibrate_command;
+extern const struct command release_command;
+extern const struct command report_command;
 
 /* main.c */
 __noreturn __printf(1, 2) void usage_error(const char *format, ...);

@@ -11,6 +11,11 @@
 
 static const struct command *const commands[] = {
 	&list_command,
+	&screenshot_command,
+	&configure_command,
+	&calibrate_command,
+	&release_command,
+	&report_command,
 };
 
 static const struct command *running;

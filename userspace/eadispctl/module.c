@@ -190,3 +190,16 @@ void module_need_link(const struct module *module)
 	if (strcmp(link, "up"))
 		die("%s does not answer; check its cable and its supply", module->name);
 }
+
+/* @channel counts from 1, as AIN1 does. Return: 0, or -1 with errno set. */
+int module_read_analog(const struct module *module, int channel, long *mv)
+{
+	char name[32], text[16];
+
+	snprintf(name, sizeof(name), "in_voltage%d_raw", channel - 1);
+	if (read_file(module->nodes[NODE_IIO].dir, name, text, sizeof(text)))
+		return -1;
+
+	*mv = atol(text);
+	return 0;
+}

@@ -60,6 +60,7 @@ const char *node_name(enum node_kind kind);
 size_t module_find_all(struct module **modules);
 const struct module *module_find(const char *name);
 void module_need_link(const struct module *module);
+int module_read_analog(const struct module *module, int channel, long *mv);
 void module_print(const struct module *module);
 
 #endif

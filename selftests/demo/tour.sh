@@ -44,4 +44,4 @@ if [ -n "$OUTPUT_PIN" ]; then
 fi
 
 sim dump "$OUT/demo.png" $((WIDTH > 256 ? 1 : 4))
-no_violations
+unplug

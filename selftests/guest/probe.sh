@@ -6,6 +6,8 @@
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
 
+MUTE='the module does not answer'
+
 identifies()
 {
 	plug
@@ -51,12 +53,11 @@ mute_device()
 	connect mute
 	sim wait 'bytes-in>0'
 	echo "first byte" >/dev/kmsg
-	wait_for is_logged 'probe .*failed'
-	expect "milliseconds to fail" $(($(logged_at 'probe .*failed') - $(logged_at 'first byte'))) \
-		-lt 10000
+	wait_for is_logged "$MUTE"
+	expect "milliseconds to fail" $(($(logged_at "$MUTE") - $(logged_at 'first byte'))) -lt 10000
+	wait_for_probe
 	not find_nodes
-	expect "the driver's lines" "$(dmesg | grep eadisp | grep -Evc 'probe .*failed|usbcore')" 1
-	is_logged 'answer'
+	expect "log lines" "$(logged "eadisp.* ${BUS_DEVICE##*/}: ")" 1
 }
 
 check "probe asks for size and version, and neither resets nor writes flash" identifies

@@ -29,7 +29,7 @@ unplug_and_return()
 unplug_in_mid_frame()
 {
 	plug
-	sim set pace=9600 + clear
+	sim set pace=38400 + clear
 	pictures noise 3 1 >frame.ppm
 	draw write "$FB" frame.ppm
 	sim wait 'picture-bytes>0' + set lenient-framing

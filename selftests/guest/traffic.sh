@@ -36,16 +36,16 @@ idle_after_listener()
 	stays_quiet
 }
 
-# fast_writer METHOD: had it waited for the link, every frame would have been sent.
+# fast_writer METHOD: had it waited for the link, all 40 frames would have been sent.
 fast_writer()
 {
 	plug_shared
 	[ "$1" = flip ] && device=$CARD || device=$FB
 	pictures noise "${#1}" 40 >frames.ppm
-	sim set pace=9600 + clear
+	sim set pace=38400 + clear
 	spawn draw -k "$1" "$device" frames.ppm >progress
 	wait_for grep -q drawn progress
-	sim check "picture-bytes<$((10 * WIDTH * HEIGHT / 8))"
+	sim check "picture-bytes<$((20 * WIDTH * HEIGHT / 8))"
 	shows frames.ppm
 	sim set pace=0
 }

@@ -25,9 +25,9 @@ is_cdc_acms()
 	wait_for usb_is_bound_to cdc_acm
 	wait_for_probe
 	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
-	stty raw -echo <&3
+	stty raw -echo min 0 time 200 <&3
 	printf '\022\001\111\134' >&3
-	expect answer "$(timeout "$WAIT_SECONDS" dd bs=1 count=6 <&3 2>/dev/null | xxd -p -l 3)" 061202
+	expect answer "$(dd bs=1 count=6 <&3 2>/dev/null | xxd -p | cut -c 1-6)" 061202
 	exec 3<&-
 	usb_is_bound_to cdc_acm
 	not find_nodes
@@ -99,7 +99,7 @@ failed_probe()
 	with_cdc_acm
 	load_driver
 	connect mute
-	wait_for is_logged 'eadisp.*probe .*failed'
+	wait_for is_logged 'does not answer'
 	sim set mute=0
 	is_cdc_acms
 }

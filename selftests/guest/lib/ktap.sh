@@ -85,7 +85,8 @@ has_exited()
 	! { read -r _ _ _run_state _ <"/proc/$1/stat"; } 2>/dev/null || [ "$_run_state" = Z ]
 }
 
-# defer CODE: run this shell code when the case has ended, however it ends.
+# defer CODE: run this shell code when the case has ended, however it ends. The
+# code that was deferred last runs first.
 defer()
 {
 	echo "$*" >>"$STATE/deferred"
@@ -122,10 +123,14 @@ _clean_up()
 	for _pid in $(cat "$STATE/spawned"); do
 		stop "$_pid"
 	done
-	release_modules "$1"
-	# shellcheck source=/dev/null
-	. "$STATE/deferred"
+	_clean=0
+	(release_modules "$1") || _clean=1
+	tac "$STATE/deferred" >"$STATE/undo"
+	while read -r _code; do
+		(eval "$_code") </dev/null || _clean=1
+	done <"$STATE/undo"
 	no_kernel_reports
+	exit $_clean
 }
 
 # check NAME COMMAND...: one case. NAME says what a user can rely on. COMMAND
@@ -156,7 +161,7 @@ check()
 	[ ! -s "$STATE/notes" ] || cat "$STATE/notes"
 	if [ $_result != 0 ]; then
 		_failures=$((_failures + 1))
-		{ tail -n 100 "$STATE/output" && dmesg | tail -n 60; } | sed 's/^/# /'
+		{ uniq "$STATE/output" | tail -n 50 && dmesg | tail -n 40; } | sed 's/^/# /'
 		printf 'not '
 	fi
 	echo "ok $CASE_NUMBER $_name"

@@ -182,10 +182,10 @@ unplug()
 {
 	disconnect
 	_violations=$(sim violations + quit) || _violations="the simulator has died"
-	[ -z "$_violations" ] || cat "$STATE/slot$SLOT/errors"
+	[ -z "$_violations" ] || head -n 10 "$STATE/slot$SLOT/errors"
 	[ ! -s "$STATE/slot$SLOT/pid" ] || wait_for has_exited "$(cat "$STATE/slot$SLOT/pid")"
 	rm -r "$STATE/slot$SLOT"
-	[ -z "$_violations" ] || fail "$_violations"
+	[ -z "$_violations" ] || fail "$(echo "$_violations" | head -n 1)"
 }
 
 # each_module COMMAND...: run it for every slot, and fail if it did for any.
@@ -204,17 +204,12 @@ unplug_all()
 	each_module unplug
 }
 
-no_violations()
-{
-	each_module sim violations + check violations=0
-}
-
 # release_modules STATUS: after a case. Only a shared module that did well stays.
 release_modules()
 {
 	if [ "$1" != 0 ]; then
 		each_module _show_module || :
-	elif [ -e "$STATE/slot0/shared" ] && no_violations; then
+	elif [ -e "$STATE/slot0/shared" ] && each_module sim check violations=0; then
 		return
 	fi
 	unplug_all

@@ -24,6 +24,8 @@ mkdir -p "$STATE/scratch"
 . "$GUEST_TESTS/lib/screen.sh"
 # shellcheck source=selftests/guest/lib/touch.sh
 . "$GUEST_TESTS/lib/touch.sh"
+# shellcheck source=selftests/guest/lib/functions.sh
+. "$GUEST_TESTS/lib/functions.sh"
 for _file in "$GUEST_TESTS"/bus/*.sh; do
 	# shellcheck source=/dev/null
 	. "$_file"

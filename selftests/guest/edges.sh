@@ -1,0 +1,115 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Edges on the inputs, through gpiomon.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+is_watching()
+{
+	[ "$(stat -c %N "/proc/$MONITOR/fd"/* 2>/dev/null | grep -c gpio-event)" = "$1" ]
+}
+
+# monitor OPTION LINE...: run gpiomon into the file "edges".
+monitor()
+{
+	option=$1
+	shift
+	: >edges
+	spawn gpiomon "$option" -b -F %o:%e "$CHIP" "$@" >>edges
+	MONITOR=$!
+	wait_for is_watching $#
+}
+
+# saw EDGES: LINE:1 is a rising one and LINE:0 a falling one.
+saw()
+{
+	[ "$(xargs <edges)" = "$1" ]
+}
+
+all_high()
+{
+	plug_shared
+	sim set inputs=0xff
+}
+
+both_edges()
+{
+	all_high
+	monitor -b 2
+	sim set in3=0
+	wait_for saw 2:0
+	sim set in3=1
+	wait_for saw "2:0 2:1"
+}
+
+# Line 7 shows that the driver has seen each change.
+one_edge()
+{
+	all_high
+	monitor -b 7
+	spawn gpiomon "$1" -b -F %o:%e "$CHIP" 0 >chosen
+	MONITOR=$!
+	wait_for is_watching 1
+	sim set inputs=0x7e
+	wait_for saw 7:0
+	sim set inputs=0xff
+	wait_for saw "7:0 7:1"
+	wait_for test -s chosen
+	expect edges "$(cat chosen)" "$2"
+}
+
+every_line()
+{
+	all_high
+	sim set inputs=0x1b
+	monitor -b 0 1 2 3 4 5 6 7
+	sim set inputs=0xe4
+	wait_for awk 'END { exit NR < 8 }' edges
+	expect edges "$(sort edges | xargs)" "0:0 1:0 2:1 3:0 4:0 5:1 6:1 7:1"
+	sim check outputs=0
+}
+
+stale_changes()
+{
+	all_high
+	monitor -b 1
+	stop "$MONITOR"
+	sim set in2=0 + set in2=1 + set in2=0
+	monitor -b 1
+	sim set in2=1
+	wait_for saw 1:1
+}
+
+# The module queues these, so that no pace of the guest can lose one.
+quick_changes()
+{
+	plug port-macro=0 slow-scan=0
+	monitor -b 4
+	sim set in5=0 + set in5=1 + set in5=0 + set in5=1 + set in5=0 + set in5=1
+	wait_for saw "4:0 4:1 4:0 4:1 4:0 4:1"
+
+	sim set port-macro=1 slow-scan=1 + set in5=0
+	wait_for saw "4:0 4:1 4:0 4:1 4:0 4:1 4:0"
+}
+
+after_restart()
+{
+	all_high
+	monitor -b 3
+	restart_module
+	sim set in4=0
+	wait_for saw 3:0
+}
+
+check "gpiomon sees a falling and a rising edge" both_edges
+check "gpiomon -r sees only the rising edge" one_edge -r 0:1
+check "gpiomon -f sees only the falling edge" one_edge -f 0:0
+check "all eight inputs report their edges at once" every_line
+check "changes from before gpiomon started are no edges" stale_changes
+check "edges come while frames stream" while_streaming both_edges
+check "edges come while a tty has the screen" under_text both_edges
+check "edges come again after the module has restarted" after_restart
+check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
+finish

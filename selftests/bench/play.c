@@ -133,7 +133,7 @@ static struct rig *play_hard(const struct rig_model *model, unsigned int frames)
 			doodle_text(pic, all, 8, 1, 0);
 			break;
 		case 4:
-			/* In colour these take a packet for every few pixels, and no limit holds. */
+			/* In colour these take a packet for every few pixels: no limit holds. */
 			if (pic->bpp == 1)
 				doodle_spell(pic, all, i / 8 % DOODLE_SPELLINGS);
 			break;

@@ -18,9 +18,11 @@ DRIVER_OBJS := $(patsubst $(DRIVER)/%.c,$(O)/driver/%.o,\
 SUPPORT_OBJS := $(patsubst $(UNIT)/%.c,$(O)/support/%.o,$(wildcard $(UNIT)/lib/*.c))
 LIBS := $(O)/libsupport.a $(O)/libdriver.a $(O)/sim/libeadisp-sim.a
 
-$(SHIMS):
+# The C library needs the system's own <linux/types.h> and <linux/limits.h> as well.
+$(SHIMS): $(UNIT)/driver.mk
 	@mkdir -p $(@D)
-	echo '#include "kernel-shim.h"' >$@
+	{ $(if $(filter types.h limits.h,$(@F)),echo '#include_next <linux/$(@F)>';) \
+	  echo '#include "kernel-shim.h"'; } >$@
 
 # The kernel does not warn of comparisons between signed and unsigned.
 $(O)/driver/%.o: $(DRIVER)/%.c | $(SHIMS)

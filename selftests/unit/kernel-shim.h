@@ -16,6 +16,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/types.h>
+#include <linux/types.h>
 
 typedef uint8_t u8;
 typedef uint16_t u16;
@@ -23,7 +24,6 @@ typedef uint32_t u32;
 typedef unsigned long long u64;
 typedef int16_t s16;
 typedef int32_t s32;
-typedef uint64_t __le64;
 
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX

@@ -9,8 +9,12 @@ set -e
 
 BUS=$USUAL_BUS
 plug
-printf '\033cLinux %s\n' "$(uname -r | cut -d . -f 1,2)" >/dev/tty1
 cd /root
+# The shell's own banner would fill the panel.
+cat >.shrc <<END
+printf '\033cLinux $(uname -r | cut -d . -f 1,2)\n'
+END
+export ENV=/root/.shrc
 export FB CARD EVENT CHIP
 # shellcheck disable=SC2086
 TERM=linux PS1='# ' view "$CONTROL" /dev/tty1 "${EVENT:-/dev/null}" $PINS

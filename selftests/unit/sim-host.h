@@ -27,14 +27,25 @@ static inline void hush(void *ctx, enum sim_log log, const char *line)
 {
 }
 
-/* A new PLUGL128-6, with one switch on unless @name is NULL. */
-static inline void power_on(const char *name)
+/* A new module, with one switch on unless @name is NULL. */
+static inline void power_on_model(const char *model, const char *name)
 {
 	sim_free(sim);
-	sim = sim_new("plugl128-6");
+	sim = sim_new(model);
 	sim_on_log(sim, hush, NULL);
 	if (name)
 		SET(name, 1);
+}
+
+static inline void power_on(const char *name)
+{
+	power_on_model("plugl128-6", name);
+}
+
+/* Of the graphic layer. */
+static inline uint16_t pixel_at(int x, int y)
+{
+	return sim_graphics(sim)[y * sim_get(sim, "width") + x];
 }
 
 static inline size_t make_packet(uint8_t *packet, uint8_t start, const void *data, size_t len)

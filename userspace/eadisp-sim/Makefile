@@ -5,7 +5,7 @@ FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -MMD -MP \
 	-I. -I../common -I../../selftests
 
 # A family of modules is a folder of its own.
-FAMILIES := plug
+FAMILIES := plug edip unframed
 LIBRARY := $(patsubst %.c,$(O)/%.o,$(wildcard $(addsuffix /*.c,core $(FAMILIES))))
 PROGRAM := $(patsubst %.c,$(O)/%.o,$(wildcard server/*.c)) $(O)/common/png.o
 

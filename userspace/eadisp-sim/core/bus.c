@@ -10,8 +10,10 @@
 static bool begin(struct sim *sim, enum sim_interface interface, const struct sim_transfer *xfer,
 		  int64_t bits)
 {
-	uint32_t max_hz = interface == SIM_ON_SPI ? sim->family->spi.max_hz :
-						    sim->family->i2c.max_hz;
+	const struct bus_rules *rules = interface == SIM_ON_SPI ? &sim->family->spi :
+								  &sim->family->i2c;
+	bool gapped = rules->gap && (xfer->len > 1 ? xfer->word_gap : xfer->idle) >= rules->gap;
+	uint32_t max_hz = gapped ? rules->gapped_hz : rules->max_hz;
 
 	sim->protocol.interface = interface;
 	sim->protocol.selected = true;

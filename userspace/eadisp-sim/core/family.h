@@ -9,6 +9,7 @@
 #define ESC	0x1b
 
 struct command {
+	struct sim *sim;
 	const struct command_type *type;
 	int64_t arg[16];
 	unsigned int args;
@@ -18,6 +19,8 @@ struct command {
 enum {
 	DRAWS = BIT(0),		/* counts as picture traffic */
 	ASKS = BIT(1),		/* changes nothing but the send buffer */
+	WORD_PAYLOAD = BIT(2),	/* its payload is of 16-bit numbers */
+	SELECTS = BIT(3),	/* runs even while the module is deselected */
 };
 
 /**
@@ -28,7 +31,7 @@ enum {
  *	that letter, or stands alone for a byte. Last may come "s", a string,
  *	or "*", a payload.
  * @run: NULL if the command has no effect that is simulated
- * @flags: DRAWS or ASKS
+ * @flags: of the above
  * @store: if not 0, the offset of the int64_t fields that take the arguments
  * @payload: for "*": its whole length, as far as the bytes so far can tell
  */
@@ -73,43 +76,66 @@ struct value {
  * @size: of its own structure, which begins with a struct sim
  * @commands: tables, ended by NULL; the first row that matches counts
  * @values: likewise; the values of the core need not be listed
+ * @lacks: optional; the names of rows in shared tables that it does not have
  * @coordinate_bytes: 1 or 2
  * @colour: RGB565 and not monochrome
- * @ascii: commands may also start with '#'
+ * @ascii: commands may also start with '#', and CR and LF end a string too
+ * @no_escape: a command starts with its letter
+ * @reflective: the picture shows without the backlight
+ * @terminal: @draws into the graphic layer, @wraps to the top in place of scrolling;
+ *	the size of a character, if not CELL
+ * @touch_areas: how many, if not the usual
  * @max_packet: most data bytes in a packet; 0 if it has no small protocol
  * @requests: the letters of the DC2 requests that it knows
  * @receive_buffer: in bytes
+ * @drain: bytes a second that leave it; 0 is unlimited
  * @baud: the factory setting
  * @pins: how many, at most SIM_MAX_PINS
  * @open_drain: the mask of those that cannot drive high
  * @spi: the rules of that bus; no such bus if max_hz is 0
  * @i2c: likewise
  * @spi_lsb_first: the factory setting
- * @reset: called at a restart, just before all named state returns to its initial value
+ * @reset: optional; called at a restart, just before all named state returns to its initial value
+ * @started: optional; called after that, for state whose initial value differs
+ * @version: writes the version string, and returns the version in BCD
  * @stop_scans: optional; for DC2 C
  * @inputs_changed: optional; the level of a pin has changed from outside
  * @activity: optional; a finger or commands have come, which a screensaver heeds
+ * @touch: optional; sees a finger first, and returns true to keep it from the touch areas
+ * @overlay: optional; changes the visible picture in a blink phase
  */
 struct family {
 	size_t size;
 	const struct command_type *const *commands;
 	const struct value *const *values;
+	const char *lacks;
 	unsigned int coordinate_bytes;
-	bool colour, ascii;
+	bool colour, ascii, no_escape, reflective;
+	struct {
+		bool draws, wraps;
+		int width, height;
+	} terminal;
+	unsigned int touch_areas;
 	unsigned int max_packet;
 	const char *requests;
-	unsigned int receive_buffer, baud, pins;
+	unsigned int receive_buffer, drain, baud, pins;
 	int64_t open_drain;
 	struct bus_rules {
 		uint32_t max_hz;
 		int64_t read_pause;
 		bool pause_each_byte;
+		uint32_t gapped_hz;	/* allowed with @gap between the bytes */
+		int64_t gap;
 	} spi, i2c;
 	bool spi_lsb_first;
 	void (*reset)(struct sim *sim);
+	void (*started)(struct sim *sim);
+	int (*version)(struct sim *sim, char *text);
 	void (*stop_scans)(struct sim *sim);
 	void (*inputs_changed)(struct sim *sim);
 	void (*activity)(struct sim *sim, bool touch);
+	bool (*touch)(struct sim *sim, enum sim_touch action, int x, int y);
+	void (*overlay)(const struct sim *sim, uint16_t *pixels, int phase);
 };
 
 struct model {
@@ -117,9 +143,11 @@ struct model {
 	const struct family *family;
 	int width, height;
 	const char *product;	/* as its version string spells it */
+	bool positive;		/* a set pixel is dark */
 };
 
-extern const struct family plug_family;
+extern const struct family plug_family, ediptft_family, edip128_family, edip240_family;
+extern const struct family kit_family, ge_family, ge_horizontal_family;
 
 const struct model *model_find(const char *name);
 

@@ -78,6 +78,10 @@ void violation(struct sim *sim, const char *format, ...)
 	va_end(args);
 	if (sim->excused)
 		return;
+	if (sim->faults.forgive_loss && sim->faults.count[FAULT_LOST_BYTE]) {
+		sim->faults.forgiven++;
+		return;
+	}
 	sim->violations++;
 	log_add(sim, SIM_LOG_VIOLATIONS, line);
 }

@@ -142,6 +142,19 @@ void module_buzz(struct sim *sim, int tenths)
 		timer_start(sim, TIMER_BUZZER, tenths * SIM_S / 10, buzzer_off);
 }
 
+static void light_off(struct sim *sim)
+{
+	sim->screen.light = false;
+}
+
+void module_light(struct sim *sim, int tenths)
+{
+	sim->screen.light = tenths > 0;
+	timer_stop(sim, TIMER_LIGHT);
+	if (tenths > 1)
+		timer_start(sim, TIMER_LIGHT, tenths * SIM_S / 10, light_off);
+}
+
 bool module_listens(const struct sim *sim)
 {
 	return sim->power && sim->cable && !sim->timer[TIMER_BOOT].fire;
@@ -160,11 +173,14 @@ void module_reset(struct sim *sim, bool boot_macro)
 	sim->parser.origin = FROM_HOST;
 	sim->bus = sim->flash;
 	sim->cause = "restart";
-	sim->family->reset(sim);
+	if (sim->family->reset)
+		sim->family->reset(sim);
 	values_init(sim, SIM_STATE);
 	protocol_reset(sim);
 	screen_reset(sim);
 	macro_stop_all(sim);
+	if (sim->family->started)
+		sim->family->started(sim);
 	pins_update(sim);
 	sim->changes++;
 	if (!sim->power)
@@ -196,6 +212,7 @@ struct sim *sim_new_sized(const char *name, int width, int height)
 	values_init(sim, SIM_SETTING);
 	values_init(sim, SIM_FAULT);
 	sim->receive_size = sim->family->receive_buffer;
+	sim->drain = sim->family->drain;
 	sim->bus.baud = sim->family->baud;
 	sim->bus.spi_lsb_first = sim->family->spi_lsb_first;
 	sim->flash = sim->bus;

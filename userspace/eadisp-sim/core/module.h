@@ -16,6 +16,7 @@
 
 #define SIM_MAX_PINS	32
 #define MACRO_PROCESSES	4
+#define VERSION_SIZE	48
 
 enum timer_id {
 	TIMER_BOOT,
@@ -67,6 +68,11 @@ struct macros {
 	int depth;
 };
 
+struct identity {
+	int64_t info_rotates, short_info;
+	int64_t lie_huge_size, lie_zero_size, lie_version;
+};
+
 struct sim {
 	const struct model *model;
 	const struct family *family;
@@ -92,6 +98,7 @@ struct sim {
 	struct touch touch;
 	struct pins pins;
 	struct macros macros;
+	struct identity identity;
 	int64_t buzzer, beeps;
 
 	int64_t changes, violations, resets, flash_writes;
@@ -114,6 +121,8 @@ void module_send(struct sim *sim, const void *bytes, size_t len);
 void module_reply(struct sim *sim, char letter, const void *data, size_t len);
 /* 0 is off, 1 is on, more is on for so many tenths of a second. */
 void module_buzz(struct sim *sim, int tenths);
+/* The same for the backlight. */
+void module_light(struct sim *sim, int tenths);
 void timer_start(struct sim *sim, enum timer_id id, int64_t delay, void (*fire)(struct sim *sim));
 void timer_stop(struct sim *sim, enum timer_id id);
 
@@ -122,6 +131,12 @@ void parser_feed(struct sim *sim, struct parser *parser, uint8_t byte);
 void parser_run(struct sim *sim, const uint8_t *bytes, size_t len);
 const struct command_type *parser_find(const struct sim *sim, char first, char second);
 uint32_t *parser_count(struct sim *sim, const struct command_type *type);
+/* Runs @cmd as row @name of @table would, for a family that spells it otherwise. */
+void parser_run_as(const struct command_type *table, const char *name, const struct command *cmd);
+
+/* identity.c */
+extern const struct command_type identity_commands[];
+extern const struct value identity_values[];
 
 /* values.c */
 void values_init(struct sim *sim, enum sim_kind kind);
@@ -139,6 +154,8 @@ extern const struct value pin_values[];
 int64_t pins_levels(const struct sim *sim);
 /* Call after each change to outputs, latch or pwm. */
 void pins_update(struct sim *sim);
+/* One pin gets 0, 1, or 2 to invert; pin -1 means all. Only @latching pins take it. */
+void pins_write(struct sim *sim, int pin, int64_t value, int64_t latching);
 /* Log and count a change of an output that is not a level. */
 void pins_note(struct sim *sim, const char *output, int64_t from, int64_t to);
 

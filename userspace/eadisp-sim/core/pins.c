@@ -27,6 +27,20 @@ void pins_update(struct sim *sim)
 	}
 }
 
+void pins_write(struct sim *sim, int pin, int64_t value, int64_t latching)
+{
+	if (pin >= (int)sim->family->pins || (pin >= 0 && value > 2)) {
+		violation(sim, "%s: an argument is out of range", sim->cause);
+		return;
+	}
+	if (pin >= 0) {
+		latching &= BIT(pin);
+		value = value == 2 ? ~sim->pins.latch : -value;
+	}
+	sim->pins.latch = (sim->pins.latch & ~latching) | (value & latching);
+	pins_update(sim);
+}
+
 void pins_note(struct sim *sim, const char *output, int64_t from, int64_t to)
 {
 	if (from == to)

@@ -133,10 +133,12 @@ static void frame_timed_out(struct sim *sim)
 
 static void receive_unframed(struct sim *sim, uint8_t byte)
 {
-	if (module_room(sim))
+	if (module_room(sim)) {
 		sim_run(sim, &byte, 1);
-	else
-		violation(sim, "the receive buffer overflows, and 0x%02x is lost", byte);
+		return;
+	}
+	sim->protocol.overruns++;
+	protocol_complain(sim, "the receive buffer overflows, and a byte is lost", byte);
 }
 
 void protocol_receive(struct sim *sim, uint8_t byte)
@@ -214,7 +216,7 @@ static void babble(struct sim *sim)
 static void update_selected(struct sim *sim)
 {
 	sim->protocol.selected = sim->protocol.interface != SIM_ON_SERIAL ||
-				 sim->bus.address == OPEN_ADDRESS;
+				 sim->bus.address == OPEN_ADDRESS || !sim->family->max_packet;
 }
 
 void protocol_reset(struct sim *sim)

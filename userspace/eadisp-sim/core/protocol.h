@@ -37,7 +37,7 @@ struct protocol {
 	int64_t bytes_in, bytes_out, exchanges, packets, polls, naks, timeouts, stray_bytes;
 	int64_t byte_replies, byte_writes, reply_size_128, repeated_replies, stale_replies;
 	int64_t repeat_data_only, break_ends_command, deselect_acks, select_deselects;
-	int64_t lenient_framing;
+	int64_t lenient_framing, deselected_skims, overruns;
 	int64_t lie_endless, lie_babble, lie_packet_length, lie_reply_length, lie_buffer, lie_nak;
 };
 
@@ -67,7 +67,7 @@ struct faults {
 	uint64_t random;
 	enum fault current;	/* of the exchange under way */
 	size_t position, victim;
-	int64_t seed, rate, limit, late_ms, lose_byte;
+	int64_t seed, rate, limit, late_ms, lose_byte, forgive_loss, forgiven;
 	int64_t enabled[FAULT_NONE], count[FAULT_NONE], total;
 };
 

@@ -33,8 +33,8 @@ void screen_init(struct sim *sim, int width, int height)
 	}
 	s->clipboard = sim_alloc(screen_bytes(s));
 	s->stamp = sim_alloc(screen_pixels(s) * sizeof(*s->stamp));
-	/* Turned by a quarter, the grid holds just as many cells. */
-	sim->terminal.cells = sim_alloc(most(width / CELL, 1) * most(height / CELL, 1));
+	/* Enough for any font and orientation. */
+	sim->terminal.cells = sim_alloc(screen_pixels(s));
 }
 
 void screen_free(struct sim *sim)
@@ -53,6 +53,8 @@ void screen_reset(struct sim *sim)
 	for (int i = 0; i < 2; i++)
 		memset(sim->screen.layer[i], 0, screen_bytes(&sim->screen));
 	sim->screen.clipboard_full = false;
+	sim->terminal.ink = SIM_LIT;
+	sim->terminal.paper = SIM_DARK;
 	terminal_reset(sim);
 	sim->touch.held = -1;
 	sim->touch.menu_items = 0;
@@ -204,7 +206,7 @@ static void compose(const struct sim *sim, uint16_t *pixels, int phase)
 	const struct screen *s = &sim->screen;
 
 	memset(pixels, 0, screen_bytes(s));
-	if (!sim->power || !s->on || !s->light)
+	if (!sim->power || !s->on || (!s->light && !sim->family->reflective))
 		return;
 	if (s->saver_covers) {
 		for (size_t i = phase; i < screen_pixels(s); i += STAR_SPACING)
@@ -217,6 +219,8 @@ static void compose(const struct sim *sim, uint16_t *pixels, int phase)
 	}
 	memcpy(pixels, s->layer[s->blink_time ? phase : 0], screen_bytes(s));
 	terminal_cover(sim, pixels, phase);
+	if (sim->family->overlay)
+		sim->family->overlay(sim, pixels, phase);
 	for (size_t i = 0; s->saver_inverts && i < screen_pixels(s); i++)
 		pixels[i] = ~pixels[i];
 }
@@ -225,8 +229,11 @@ const uint16_t *sim_picture(struct sim *sim, int phase)
 {
 	struct screen *s = &sim->screen;
 
-	if (s->seen_at[phase] != sim->changes)
-		compose(sim, s->seen[phase], phase);
+	if (s->seen_at[phase] == sim->changes)
+		return s->seen[phase];
+	compose(sim, s->seen[phase], phase);
+	for (size_t i = 0; sim->model->positive && sim->power && i < screen_pixels(s); i++)
+		s->seen[phase][i] ^= SIM_LIT;
 	s->seen_at[phase] = sim->changes;
 	return s->seen[phase];
 }

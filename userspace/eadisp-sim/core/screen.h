@@ -6,8 +6,9 @@
 #include "family.h"
 
 #define CELL		8	/* a terminal character's width and height */
-#define TOUCH_AREAS	40
+#define TOUCH_AREAS	60	/* the most of any family */
 #define BARS		32
+#define TFT_BARS	20	/* an eDIPTFT's instruments are numbered after these */
 
 /* Both corners are inside. */
 struct rect {
@@ -42,6 +43,8 @@ struct screen {
 
 struct terminal {
 	uint8_t *cells;
+	int left, top, width, height;	/* of the first character, in pixels */
+	uint16_t ink, paper;
 	int64_t columns, rows, on, cursor, column, row, saved_column, saved_row;
 	int64_t late_wrap, cursor_hides_terminal;
 };
@@ -95,11 +98,16 @@ void shape_line(struct sim *sim, const struct pen *pen, int x1, int y1, int x2, 
 void shape_frame(struct sim *sim, const struct pen *pen, struct rect rect);
 /* The fonts are not simulated: each code has a pattern of its own in their place. */
 bool shape_glyph(uint8_t code, int x, int y);
+/* @flip: the background of each character is drawn in place of its strokes */
+void shape_string(struct sim *sim, const struct pen *pen, int left, int top,
+		  const struct fifo *text, bool flip);
 
 /* terminal.c */
 extern const struct command_type terminal_commands[];
 extern const struct value terminal_values[];
 void terminal_reset(struct sim *sim);
+/* A window that starts at a column and row of the panel, counted from 0. */
+void terminal_window(struct sim *sim, int width, int height, int column, int row);
 void terminal_put(struct sim *sim, uint8_t byte);
 void terminal_print(struct sim *sim, const char *text);
 void terminal_cover(const struct sim *sim, uint16_t *pixels, int phase);

@@ -85,3 +85,12 @@ bool shape_glyph(uint8_t code, int x, int y)
 		return true;
 	return !(y & 1) && code >> (y == 2 ? 8 - x : 4 - x) & 1;
 }
+
+void shape_string(struct sim *sim, const struct pen *pen, int left, int top,
+		  const struct fifo *text, bool flip)
+{
+	for (int y = 0; y < CELL; y++)
+		for (int x = 0; x < (int)text->len * CELL; x++)
+			screen_plot(sim, pen, left + x, top + y,
+				    shape_glyph(fifo_data(text)[x / CELL], x % CELL, y) != flip);
+}

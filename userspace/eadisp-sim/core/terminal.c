@@ -11,56 +11,100 @@ static void terminal_clear(struct terminal *t)
 	t->row = 1;
 }
 
-/* Also fits the grid to the orientation. */
-void terminal_reset(struct sim *sim)
+void terminal_window(struct sim *sim, int width, int height, int column, int row)
 {
 	struct rect whole = screen_whole(sim);
 	struct terminal *t = &sim->terminal;
 
-	t->columns = most((whole.x2 + 1) / CELL, 1);
-	t->rows = most((whole.y2 + 1) / CELL, 1);
+	t->width = width;
+	t->height = height;
+	t->left = column * width;
+	t->top = row * height;
+	t->columns = most((whole.x2 + 1) / width - column, 1);
+	t->rows = most((whole.y2 + 1) / height - row, 1);
 	t->saved_column = 1;
 	t->saved_row = 1;
 	terminal_clear(t);
 }
 
-static void line_feed(struct terminal *t)
+/* Also fits the grid to the orientation. */
+void terminal_reset(struct sim *sim)
 {
+	terminal_window(sim, sim->family->terminal.width ?: CELL,
+			sim->family->terminal.height ?: CELL, 0, 0);
+}
+
+/* For a terminal that has no layer of its own. */
+static void draw_cells(struct sim *sim, int first, int count)
+{
+	const struct terminal *t = &sim->terminal;
+	struct pen pen = { LINK_REPLACE, BLINK_NONE, t->ink, t->paper, 1, 1 };
+
+	for (int cell = first; sim->family->terminal.draws && cell < first + count; cell++)
+		for (int y = 0; y < t->height; y++)
+			for (int x = 0; x < t->width; x++)
+				screen_plot(sim, &pen, t->left + cell % t->columns * t->width + x,
+					    t->top + cell / t->columns * t->height + y,
+					    shape_glyph(t->cells[cell], x, y * CELL / t->height));
+}
+
+static void scroll_pixels(struct sim *sim)
+{
+	const struct terminal *t = &sim->terminal;
+
+	for (int y = t->top; y < t->top + (t->rows - 1) * t->height; y++)
+		for (int x = t->left; x < t->left + t->columns * t->width; x++)
+			for (int i = 0; i < 2; i++)
+				screen_put(sim, i, x, y, screen_get(sim, i, x, y + t->height));
+}
+
+static void line_feed(struct sim *sim)
+{
+	struct terminal *t = &sim->terminal;
 	size_t kept = t->columns * (t->rows - 1);
 
-	if (t->row < t->rows) {
-		t->row++;
+	if (t->row < t->rows || sim->family->terminal.wraps) {
+		t->row = t->row % t->rows + 1;
 		return;
 	}
 	memmove(t->cells, t->cells + t->columns, kept);
 	memset(t->cells + kept, ' ', t->columns);
+	if (sim->family->terminal.draws)
+		scroll_pixels(sim);
+	draw_cells(sim, kept, t->columns);
 }
 
-static void wrap(struct terminal *t)
+static void wrap(struct sim *sim)
 {
+	struct terminal *t = &sim->terminal;
+
 	if (t->column <= t->columns)
 		return;
 	t->column = 1;
-	line_feed(t);
+	line_feed(sim);
 }
 
 void terminal_put(struct sim *sim, uint8_t byte)
 {
 	struct terminal *t = &sim->terminal;
+	int cell;
 
 	if (!t->on || !byte)
 		return;
 	if (byte == '\f') {
 		terminal_clear(t);
+		draw_cells(sim, 0, t->columns * t->rows);
 	} else if (byte == '\r') {
 		t->column = 1;
 	} else if (byte == '\n') {
-		line_feed(t);
+		line_feed(sim);
 	} else {
-		wrap(t);
-		t->cells[(t->row - 1) * t->columns + t->column++ - 1] = byte;
+		wrap(sim);
+		cell = (t->row - 1) * t->columns + t->column++ - 1;
+		t->cells[cell] = byte;
+		draw_cells(sim, cell, 1);
 		if (!t->late_wrap)
-			wrap(t);
+			wrap(sim);
 	}
 }
 
@@ -85,12 +129,12 @@ void terminal_cover(const struct sim *sim, uint16_t *pixels, int phase)
 	if (!t->cursor || phase)
 		cursor = -1;
 	for (int cell = 0; cell < t->columns * t->rows; cell++) {
-		uint8_t code = t->cells[cell];
+		uint8_t code = sim->family->terminal.draws ? ' ' : t->cells[cell];
 
-		for (int i = 0; (code != ' ' || cell == cursor) && i < CELL * CELL; i++) {
-			int x = i % CELL, y = i / CELL;
-			int index = screen_index(sim, cell % t->columns * CELL + x,
-						 cell / t->columns * CELL + y);
+		for (int i = 0; (code != ' ' || cell == cursor) && i < t->width * t->height; i++) {
+			int x = i % t->width, y = i / t->width;
+			int index = screen_index(sim, t->left + cell % t->columns * t->width + x,
+						 t->top + cell / t->columns * t->height + y);
 
 			if (index >= 0 && code != ' ')
 				pixels[index] = shape_glyph(code, x, y) ? SIM_LIT : SIM_DARK;

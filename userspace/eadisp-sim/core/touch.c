@@ -4,6 +4,7 @@
 
 #include "module.h"
 
+#define USUAL_AREAS	40
 #define IMAGE_KEY_SIZE	16	/* the flash holds no images, so this stands in */
 
 static bool inside(struct rect rect, int x, int y)
@@ -30,9 +31,10 @@ static struct area *area_with_code(struct touch *t, int code)
 struct area *touch_define(struct sim *sim, int type, struct rect rect)
 {
 	struct touch *t = &sim->touch;
+	int limit = sim->family->touch_areas ?: USUAL_AREAS;
 
-	if (t->areas == TOUCH_AREAS) {
-		violation(sim, "%s: more than %d touch areas", sim->cause, TOUCH_AREAS);
+	if (t->areas == limit) {
+		violation(sim, "%s: more than %d touch areas", sim->cause, limit);
 		return NULL;
 	}
 	t->area[t->areas] = (struct area){ .type = type, .rect = rect };
@@ -123,6 +125,8 @@ void sim_touch(struct sim *sim, enum sim_touch action, int x, int y)
 	sim->changes++;
 	if (sim->family->activity)
 		sim->family->activity(sim, true);
+	if (sim->family->touch && sim->family->touch(sim, action, x, y))
+		return;
 	screen_locate(sim, &x, &y);
 	if (action == SIM_TOUCH_DOWN) {
 		area = area_at(t, x, y);
@@ -169,7 +173,7 @@ static void define_key(struct sim *sim, const struct command *cmd)
 	bool image = letter == 'U' || letter == 'J';
 	int type = letter == 'M' ? AREA_MENU : letter == 'K' || letter == 'J' ? AREA_SWITCH :
 									      AREA_KEY;
-	const int64_t *arg = cmd->arg, *code = arg + (image ? 3 : 4);
+	const int64_t *arg = cmd->arg, *code = arg + cmd->args - (type == AREA_MENU ? 3 : 2);
 	int64_t corners[] = { arg[0], arg[1], arg[0] + IMAGE_KEY_SIZE - 1,
 			      arg[1] + IMAGE_KEY_SIZE - 1 };
 	struct area *area = touch_define(sim, type, screen_rect(image ? corners : arg));

@@ -40,7 +40,10 @@ static void bar_show(struct sim *sim, struct bar *bar, int value)
 
 static void bar_report(struct sim *sim, int number)
 {
-	module_reply(sim, 'B', (uint8_t[]){ number, bar_numbered(sim, number)->value }, 2);
+	bool instrument = sim->family->colour && number > TFT_BARS;
+	uint8_t data[] = { number - instrument * TFT_BARS, bar_numbered(sim, number)->value };
+
+	module_reply(sim, instrument ? 'F' : 'B', data, sizeof(data));
 }
 
 void bar_touched(struct sim *sim, int number, enum sim_touch action, int x, int y)

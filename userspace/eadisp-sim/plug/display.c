@@ -88,17 +88,9 @@ static void step_brightness(struct sim *sim, const struct command *cmd)
 	to_plug(sim)->brightness = least(most(wanted, 0), MAX_BRIGHTNESS);
 }
 
-static void light_off(struct sim *sim)
-{
-	sim->screen.light = false;
-}
-
 static void switch_light(struct sim *sim, const struct command *cmd)
 {
-	sim->screen.light = cmd->arg[0] > 0;
-	timer_stop(sim, TIMER_LIGHT);
-	if (cmd->arg[0] > 1)
-		timer_start(sim, TIMER_LIGHT, cmd->arg[0] * SIM_S / 10, light_off);
+	module_light(sim, cmd->arg[0]);
 }
 
 const struct command_type plug_display_commands[] = {

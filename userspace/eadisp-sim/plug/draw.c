@@ -110,10 +110,7 @@ static void string(struct sim *sim, const struct command *cmd)
 	char letter = cmd->type->name[1];
 
 	left -= letter == 'C' ? width / 2 : letter == 'R' ? width - 1 : 0;
-	for (int y = 0; y < CELL; y++)
-		for (int x = 0; x < width; x++)
-			screen_plot(sim, &pen, left + x, cmd->arg[1] + y,
-				    shape_glyph(fifo_data(&cmd->data)[x / CELL], x % CELL, y));
+	shape_string(sim, &pen, left, cmd->arg[1], &cmd->data, false);
 }
 
 struct image {

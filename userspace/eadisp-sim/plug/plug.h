@@ -16,8 +16,7 @@ struct plug {
 	struct sim sim;
 
 	/* plug.c */
-	int64_t short_version, info_rotates, demo;
-	int64_t lie_huge_size, lie_zero_size, lie_version;
+	int64_t short_version, demo;
 
 	/* display.c */
 	int64_t brightness, saved_brightness;

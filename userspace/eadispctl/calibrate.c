@@ -56,7 +56,7 @@ static void check_applied(const struct module *module, int channel, long mv)
 	if (module_read_analog(module, channel, &found))
 		die_errno("cannot read AIN%d of %s", channel, module->name);
 	if (labs(found - mv) * 100 > mv * TOLERANCE_PERCENT)
-		die("AIN%d of %s reads %ld mV, far from %ld mV; apply that voltage first, or use --force",
+		die("AIN%d of %s reads %ld mV; apply %ld mV to it first, or use --force",
 		    channel, module->name, found, mv);
 }
 

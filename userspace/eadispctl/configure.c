@@ -106,8 +106,9 @@ static void parse_options(int argc, char **argv, struct settings *set)
 
 static void check_options(const struct settings *set)
 {
-	if ((set->baud == UNSET) != (set->address == UNSET))
-		usage_error("give --baud and --address together: one command sets both, and neither can be read back (factory: 115200 and 7)");
+	/* One command sets both, and neither can be read back. */
+	if ((set->baud == UNSET) ^ (set->address == UNSET))
+		usage_error("give --baud and --address together (factory: 115200 and 7)");
 	if (set->lsb_first != UNSET && set->spi_mode == UNSET)
 		usage_error("give --spi-mode too: one command sets both (factory: mode 3)");
 
@@ -123,8 +124,8 @@ static void check_options(const struct settings *set)
 static void check_bus(const struct module *module, const char *bus, bool changed)
 {
 	if (changed && !strcmp(module->bus, bus))
-		die("%s is driven over %s, and new %s settings would cut it off; connect it by USB for this",
-		    module->name, bus, bus);
+		die("%s is on %s, and this would cut it off; connect it by USB to do so",
+		    module->name, bus);
 }
 
 static void report(const struct module *module, const struct settings *set)
@@ -184,7 +185,7 @@ static int configure(int argc, char **argv)
 
 	module = module_find(last_argument(argc, argv));
 	if (!family_of(module)->configurable)
-		die("%s (%s) takes its bus settings from its pins or solder bridges; see its datasheet",
+		die("%s (%s) is set up by its pins or solder bridges; see its datasheet",
 		    module->name, module->model);
 	check_bus(module, "serial", set.baud != UNSET || set.delay_us != UNSET);
 	check_bus(module, "spi", set.spi_mode != UNSET);

@@ -8,8 +8,9 @@
 #include <stddef.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
-#define __printf(at, first)	__attribute__((__format__(__printf__, at, first)))
-#define __noreturn		__attribute__((__noreturn__))
+#define ATTRIBUTE(what)		__attribute__((what))
+#define __printf(at, first)	ATTRIBUTE(__format__(printf, at, first))
+#define __noreturn		ATTRIBUTE(__noreturn__)
 
 #define EXIT_USAGE		2
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "hardcopy.h"
@@ -25,8 +26,8 @@ int hardcopy_open(struct hardcopy *copy, const struct module *module)
 		return -1;
 	}
 
-	copy->format = kind == '4' ? PNG_GREY : PNG_RGB;
-	copy->start = len + (kind == '4' ? sizeof("\n") : sizeof("\n255\n")) - 1;
+	copy->mono = kind == '4';
+	copy->start = len + (copy->mono ? sizeof("\n") : sizeof("\n255\n")) - 1;
 
 	return 0;
 }
@@ -36,15 +37,18 @@ static void unpack_bits(uint8_t *pixels, size_t width, size_t rows)
 {
 	size_t i = width * rows, pitch = (width + 7) / 8;
 
-	while (i--)
-		pixels[i] = pixels[i / width * pitch + i % width / 8] & 0x80 >> i % width % 8 ? 0 : 255;
+	while (i--) {
+		bool black = pixels[i / width * pitch + i % width / 8] & 0x80 >> i % width % 8;
+
+		memset(pixels + i * PNG_RGB, black ? 0 : 255, PNG_RGB);
+	}
 }
 
-/* Only these rows cross the wire. Return: their pixels, to be freed, or NULL with errno set. */
+/* Only these rows cross the wire. Return: RGB pixels, to be freed, or NULL with errno set. */
 uint8_t *hardcopy_read(const struct hardcopy *copy, unsigned int top, unsigned int rows)
 {
-	size_t pitch = copy->format == PNG_GREY ? (copy->width + 7) / 8 : copy->width * PNG_RGB;
-	uint8_t *pixels = calloc(rows, copy->width * copy->format);
+	size_t pitch = copy->mono ? (copy->width + 7) / 8 : copy->width * PNG_RGB;
+	uint8_t *pixels = calloc(rows, copy->width * PNG_RGB);
 	size_t done = 0;
 	ssize_t len;
 
@@ -59,7 +63,7 @@ uint8_t *hardcopy_read(const struct hardcopy *copy, unsigned int top, unsigned i
 		done += len;
 	}
 
-	if (pixels && copy->format == PNG_GREY)
+	if (pixels && copy->mono)
 		unpack_bits(pixels, copy->width, rows);
 
 	return pixels;

@@ -12,14 +12,14 @@
  * @fd: for the caller to close
  * @width: in pixels
  * @height: likewise
- * @format: of the pixels that hardcopy_read() gives
+ * @mono: it is a PBM
  * @start: the offset of the first row
  */
 struct hardcopy {
 	int fd;
 	unsigned int width;
 	unsigned int height;
-	enum png_format format;
+	bool mono;
 	off_t start;
 };
 

@@ -145,7 +145,7 @@ static bool is_named(const struct module *module, const char *name)
 		return true;
 
 	for (kind = 0; kind < NODE_KINDS; kind++)
-		if (*module->nodes[kind].dir && !strcasecmp(name, basename(module->nodes[kind].dir)))
+		if (*name && !strcasecmp(name, basename(module->nodes[kind].dir)))
 			return true;
 
 	if (!stat(name, &status) && S_ISCHR(status.st_mode))
@@ -166,7 +166,7 @@ const struct module *module_find(const char *name)
 	if (access(CLASS_DIR, F_OK))
 		die("the driver is not loaded; plug a module in, or run 'modprobe eadisp-usb'");
 	if (!count)
-		die("there is no module; check the cable and dmesg, or see 'eadispctl attach --help' for a serial port");
+		die("there is no module; check the cable and dmesg, or attach a serial port");
 
 	for (i = 0; i < count; i++) {
 		size_t len = strlen(names);

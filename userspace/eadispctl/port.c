@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +28,7 @@ static const struct family families[] = {
 	{ .prefix = "" },
 };
 
-static volatile sig_atomic_t port = -1, owner = -1;
+static atomic_int port = -1, owner = -1;
 
 const struct family *family_of(const struct module *module)
 {
@@ -176,7 +177,7 @@ void port_die(const struct module *module)
 	const char *cause = strerror(errno);
 
 	port_close();
-	die("%s did not confirm the command (%s), which may or may not have run; check its cable and dmesg",
+	die("%s did not confirm the command (%s), which may yet have run; check its cable",
 	    module->name, cause);
 }
 

@@ -22,8 +22,8 @@ static int release(int argc, char **argv)
 	next_option(argc, argv, "", options);
 	module = module_find(last_argument(argc, argv));
 	if (strcmp(module->bus, "usb"))
-		die("%s is on %s, and cdc_acm takes only USB devices; %s", module->name, module->bus,
-		    strcmp(module->bus, "serial") ? "unbind it in sysfs" :
+		die("%s is on %s, and cdc_acm takes only USB devices; %s", module->name,
+		    module->bus, strcmp(module->bus, "serial") ? "unbind it in sysfs" :
 		    "end its 'eadispctl attach', or unbind it in sysfs");
 
 	if (write_file(module->device, "driver/unbind", basename(module->device)))

@@ -34,7 +34,7 @@ static bool names_png(const char *path)
 	return !strcmp(path, "-") || (dot && !strcasecmp(dot, ".png"));
 }
 
-static int screenshot(int argc, char **argv)
+static int save_picture(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "scale", required_argument, NULL, 's' },
@@ -80,7 +80,7 @@ static int screenshot(int argc, char **argv)
 	close(copy.fd);
 
 	file = strcmp(path, "-") ? fopen(path, "wb") : stdout;
-	if (!file || png_write(file, pixels, copy.width, copy.height, copy.format, scale) ||
+	if (!file || png_write(file, pixels, copy.width, copy.height, PNG_RGB, scale) ||
 	    (file != stdout && fclose(file)))
 		die_errno("cannot write %s", path);
 	free(pixels);
@@ -95,5 +95,5 @@ const struct command screenshot_command = {
 	.help = "For the standard output, give - as the file.\n"
 		"\n"
 		"  -s, --scale N    make each pixel N by N, up to 16\n",
-	.run = screenshot,
+	.run = save_picture,
 };

@@ -32,6 +32,7 @@ static enum verdict with_node(struct trial *trial, enum verdict (*use)(struct tr
 static enum verdict wait_for_finger(struct trial *trial, int fd)
 {
 	long left, deadline = now_ms() + 1000 * trial->wait_seconds;
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
 	struct input_absinfo x, y;
 	struct input_event event;
 
@@ -45,7 +46,7 @@ static enum verdict wait_for_finger(struct trial *trial, int fd)
 	fprintf(stderr, "Press the panel or a key within %ld s.\n", trial->wait_seconds);
 	do {
 		left = deadline - now_ms();
-		if (left <= 0 || !poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, left))
+		if (left <= 0 || !poll(&ready, 1, left))
 			return conclude(trial, VERDICT_SKIPPED, "nothing was pressed within %ld s",
 					trial->wait_seconds);
 		if (read(fd, &event, sizeof(event)) < 0)
@@ -66,7 +67,7 @@ enum verdict try_input(struct trial *trial)
 }
 
 /* The buzzer sounds until it is told to stop, so no signal may come between. */
-static enum verdict beep(struct trial *trial, int fd)
+static enum verdict sound(struct trial *trial, int fd)
 {
 	struct input_event on = { .type = EV_SND, .code = SND_BELL, .value = 1 };
 	struct input_event off = { .type = EV_SND, .code = SND_BELL };
@@ -82,12 +83,12 @@ static enum verdict beep(struct trial *trial, int fd)
 		 write(fd, &off, sizeof(off)) < 0;
 	sigprocmask(SIG_SETMASK, &before, NULL);
 
-	return failed ? trial_failed(trial, "write") : conclude(trial, VERDICT_SENT, "a short beep");
+	return failed ? trial_failed(trial, "write") : conclude(trial, VERDICT_SENT, "a beep");
 }
 
 enum verdict try_buzzer(struct trial *trial)
 {
-	return with_node(trial, beep);
+	return with_node(trial, sound);
 }
 
 /* A request without a direction leaves the line as it is. Return: its level, or -1. */
@@ -130,8 +131,9 @@ static enum verdict read_lines(struct trial *trial, int fd)
 		if (level >= 0)
 			verdict = VERDICT_OK;
 
-		snprintf(trial->detail + len, sizeof(trial->detail) - len, "%s%s=%s%s", i ? " " : "",
-			 line.name, level > 0 ? "1" : !level ? "0" : errno == EBUSY ? "held" : "?",
+		snprintf(trial->detail + len, sizeof(trial->detail) - len, "%s%s=%s%s",
+			 i ? " " : "", line.name,
+			 level > 0 ? "1" : !level ? "0" : errno == EBUSY ? "held" : "?",
 			 line.flags & GPIO_V2_LINE_FLAG_OUTPUT ? "(out)" : "");
 	}
 

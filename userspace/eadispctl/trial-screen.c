@@ -72,7 +72,8 @@ enum verdict try_drm(struct trial *trial)
 static bool tty_has_screen(struct trial *trial)
 {
 	return !strcmp(trial->module->owner, "tty") &&
-	       conclude(trial, VERDICT_SKIPPED, "it would erase what a tty has drawn; write 'framebuffer' to %s/screen_owner first",
+	       conclude(trial, VERDICT_SKIPPED,
+			"it would erase what a tty has drawn; write 'framebuffer' to %s/screen_owner first",
 			trial->module->dir);
 }
 
@@ -95,7 +96,7 @@ static int square_move(const struct square *square, uint8_t rows[SIDE][SIDE * PI
 static int count_wrong(const struct hardcopy *copy)
 {
 	uint8_t *pixels = hardcopy_read(copy, (copy->height - SIDE) / 2, SIDE);
-	unsigned int i, left = (copy->width - SIDE) / 2;
+	unsigned int left = (copy->width - SIDE) / 2;
 	int x, y, wrong = 0;
 
 	if (!pixels)
@@ -103,11 +104,9 @@ static int count_wrong(const struct hardcopy *copy)
 
 	for (y = 0; y < SIDE; y++) {
 		for (x = 0; x < SIDE; x++) {
-			uint8_t *pixel = pixels + (y * copy->width + left + x) * copy->format;
+			uint8_t *pixel = pixels + (y * copy->width + left + x) * PNG_RGB;
 
-			for (i = 0; i < copy->format && pixel[i] == 255 * is_bright(x, y); i++)
-				;
-			wrong += i < copy->format;
+			wrong += pixel[0] + pixel[1] + pixel[2] != PNG_RGB * 255 * is_bright(x, y);
 		}
 	}
 	free(pixels);
@@ -133,7 +132,7 @@ static enum verdict show_pattern(struct trial *trial, const struct square *squar
 			return trial_failed(trial, "write");
 		usleep(copy ? DRAW_US : 9 * DRAW_US);
 		if (!copy)
-			return conclude(trial, VERDICT_SENT, "a pattern, which cannot be read back");
+			return conclude(trial, VERDICT_SENT, "a pattern; it cannot be read back");
 		wrong = count_wrong(copy);
 	} while (wrong > 0 && now_ms() < deadline);
 
@@ -235,6 +234,6 @@ enum verdict try_command_tty(struct trial *trial)
 
 	start = now_ms();
 	return close_tty(trial, port_sync(trial->module, PATIENCE_MS) ?
-				trial_failed(trial, "get an echo") :
-				conclude(trial, VERDICT_OK, "an echo after %ld ms", now_ms() - start));
+			 trial_failed(trial, "get an echo") :
+			 conclude(trial, VERDICT_OK, "an echo in %ld ms", now_ms() - start));
 }

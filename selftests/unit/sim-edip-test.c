@@ -6,14 +6,14 @@
 #define GREEN	0x07e0
 #define BLUE	0x001f
 
-/* A single picture at 0,0 of @w by @h pixels, up to its pixels at @offset. */
-#define G16(depth, key, w, h, palette, offset, flags)					\
-	ESC "UL\0\0\0\0G16" depth key "\0\3\0\0" w "\0" h "\0" palette w "\0" h "\0"	\
-	offset "\0\0" flags
+/* A single picture of 2 by 1 pixels at 0,0, up to its pixels at @offset. */
+#define G16(depth, key, palette, offset, flags)					\
+	WITH_LENGTH(ESC "UL\0\0\0\0G16" depth key "\0\3\0\0\2\0\1\0" palette	\
+		    "\2\0\1\0" offset "\0\0" flags)
 #define PLAIN		"\0"
 #define CODED		"\x80"
 #define RED_GREEN	"\x00\xf8\xe0\x07"
-#define TWO_PIXELS	G16("\x10", "\0\0\0", "\2", "\1", "", "\x1e", PLAIN) RED_GREEN
+#define TWO_PIXELS	WITH_LENGTH(G16("\x10", "\0\0\0", "", "\x1e", PLAIN) RED_GREEN)
 
 static void tft(const char *name)
 {
@@ -30,7 +30,7 @@ static void the_datasheets_packet_draws_its_line(void)
 	REQUEST("P");
 	ANSWERS(ACK "\x12\x03\xff\x80\xc8\x5c");
 	IS("violations", 0);
-	REQUEST("C\x08");
+	REQUEST("B\1");
 	RUN("#UV4,");
 	IS("violations", 2);
 }
@@ -63,20 +63,20 @@ static void every_form_of_image_is_drawn_and_has_its_defect(void)
 		const char *defect, *bytes;
 		size_t len;
 	} forms[] = {
-		{ "bad-g16-1", BYTES(G16("\1", "\0\0\0", "\2", "\1", "", "\x1e", PLAIN) "\x80") },
+		{ "bad-g16-1", BYTES(G16("\1", "\0\0\0", "", "\x1e", PLAIN) "\x80") },
 		{ "bad-g16-coded-1",
-		  BYTES(G16("\1", "\0\0\0", "\2", "\1", "", "\x1e", CODED) "\x80\x80") },
+		  BYTES(G16("\1", "\0\0\0", "", "\x1e", CODED) "\x80\x80") },
 		{ "bad-g16-4",
-		  BYTES(G16("\4", "\0\0\2", "\2", "\1", RED_GREEN, "\x22", PLAIN) "\1") },
+		  BYTES(G16("\4", "\0\0\2", RED_GREEN, "\x22", PLAIN) "\1") },
 		{ "bad-g16-coded-4",
-		  BYTES(G16("\4", "\0\0\2", "\2", "\1", RED_GREEN, "\x22", CODED) "\0\1") },
+		  BYTES(G16("\4", "\0\0\2", RED_GREEN, "\x22", CODED) "\0\1") },
 		{ "bad-g16-8",
-		  BYTES(G16("\10", "\0\0\2", "\2", "\1", RED_GREEN, "\x22", PLAIN) "\0\1") },
+		  BYTES(G16("\10", "\0\0\2", RED_GREEN, "\x22", PLAIN) "\0\1") },
 		{ "bad-g16-coded-8",
-		  BYTES(G16("\10", "\0\0\2", "\2", "\1", RED_GREEN, "\x22", CODED) "\1\0\1") },
+		  BYTES(G16("\10", "\0\0\2", RED_GREEN, "\x22", CODED) "\1\0\1") },
 		{ "bad-g16-16", BYTES(TWO_PIXELS) },
 		{ "bad-g16-coded-16",
-		  BYTES(G16("\x10", "\0\0\0", "\2", "\1", "", "\x1e", CODED) "\1" RED_GREEN) },
+		  BYTES(G16("\x10", "\0\0\0", "", "\x1e", CODED) "\1" RED_GREEN) },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
@@ -104,7 +104,7 @@ static void transparency_follows_its_mode(void)
 		tft(NULL);
 		RUN("#DF2," ESC "UT");
 		sim_run(sim, &mode, 1);
-		RUN(G16("\4", "\1\1\2", "\2", "\1", RED_GREEN, "\x22", PLAIN) "\1");
+		RUN(G16("\4", "\1\1\2", RED_GREEN, "\x22", PLAIN) "\1");
 		CHECK(!memcmp(sim_graphics(sim), wanted[mode], sizeof(wanted[mode])));
 	}
 }
@@ -113,8 +113,8 @@ static void a_malformed_image_is_a_violation(void)
 {
 	tft(NULL);
 	RUN(ESC "UL\0\0\0\0BLH");
-	RUN(G16("\10", "\0\0\2", "\2", "\2", RED_GREEN, "\x22", CODED) "\x83\0\0\0");
-	RUN(G16("\10", "\0\0\2", "\1", "\1", RED_GREEN, "\x22", PLAIN) "\2");
+	RUN(G16("\10", "\0\0\2", RED_GREEN, "\x22", CODED) "\x83\0");
+	RUN(G16("\10", "\0\0\2", RED_GREEN, "\x22", PLAIN) "\0\2");
 	IS("violations", 3);
 	IS("in-command", 0);
 }

@@ -48,7 +48,7 @@ static void a_kits_keys_are_sent_or_asked_for(void)
 	CHECK_EQ(pixel_at(127, 63), SIM_LIT);
 	sim_touch(sim, SIM_TOUCH_UP, 127, 63);
 	ANSWERS("\x0f");
-	WRITE(ESC "TA\2" ESC "TH\3\x09" "A\2STOP\0" ESC "TW");
+	WRITE(ESC "TA\2" ESC "TH\3\11A\2STOP\0" ESC "TW");
 	SET("key", 8);
 	WRITE(ESC "TW");
 	ANSWERS("\0A");

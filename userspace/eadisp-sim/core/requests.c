@@ -188,6 +188,9 @@ void request_run(struct sim *sim, const uint8_t *data, size_t len)
 		r->run(sim, data + 1);
 		return;
 	}
+	/* A host cannot ask which family it has before it has ended a PLUG's half command. */
+	if (len == 2 && data[0] == 'C' && data[1] == BREAK_RECEIVE_BUFFER)
+		return;
 	violation(sim, "unknown request DC2 0x%02x of %zu bytes", len ? data[0] : 0, len);
 	protocol_ack(sim, ACK);
 }

@@ -9,7 +9,7 @@
 #include "edip.h"
 #include "g16.h"
 
-#define MAX_PIXELS	(1 << 22)
+#define MAX_PIXELS	(2048 * 2048)
 
 enum { OPAQUE, FIRST_DOT_CLEAR, KEY_CLEAR, KEY_BACKGROUND };
 

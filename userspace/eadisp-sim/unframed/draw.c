@@ -136,13 +136,15 @@ const struct command_type unframed_commands[] = {
 
 static int64_t get_rts(struct sim *sim, int pin __always_unused)
 {
-	return module_listens(sim) && (int64_t)sim->receive.len < sim->receive_size;
+	return module_listens(sim) &&
+	       sim->receive_size - (int64_t)sim->receive.len > to_unframed(sim)->rts_margin;
 }
 
 const struct value unframed_values[] = {
 	VALUE("forgive-loss", SETTING, "once a byte is lost, violations count as \"forgiven\"",
 	      FIELD(faults.forgive_loss)),
-	VALUE("rts", STATE, "it can take a byte", .get = get_rts),
+	VALUE("rts-margin", SETTING, "bytes that still fit when RTS drops", OWN(rts_margin), 4, 15),
+	VALUE("rts", STATE, "it asks for more bytes", .get = get_rts),
 	VALUE("line-mode", STATE, "set by V", OWN(mode), LINK_SET),
 	VALUE("line-x", STATE, "where the last line ended", OWN(line_end[0])),
 	VALUE("line-y", STATE, "where the last line ended", OWN(line_end[1])),

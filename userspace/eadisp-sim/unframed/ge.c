@@ -13,7 +13,7 @@ static size_t glyph_payload(const struct command *cmd)
 	return bytes[to_unframed(cmd->sim)->font[0] - 1];
 }
 
-static void box(struct sim *sim, const struct command *cmd)
+static void checked_box(struct sim *sim, const struct command *cmd)
 {
 	struct rect r = screen_rect(cmd->arg);
 
@@ -36,7 +36,7 @@ static const struct command_type ge_commands[] = {
 	COMMAND("E", "1-16 *", .payload = glyph_payload),
 	COMMAND("R", "x y x y", draw_box, DRAWS),
 	COMMAND("M", "x y x y 0-7", draw_box, DRAWS),
-	COMMAND("O", "x y x y 0-7", box, DRAWS),
+	COMMAND("O", "x y x y 0-7", checked_box, DRAWS),
 	COMMAND("L", "x y x y", draw_area, DRAWS),
 	COMMAND("I", "x y x y", draw_area, DRAWS),
 	COMMAND("S", "x y x y", draw_area, DRAWS),

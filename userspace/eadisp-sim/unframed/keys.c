@@ -97,7 +97,7 @@ static void invert_by_command(struct sim *sim, const struct command *cmd)
 	invert_key(sim, cmd->arg[0]);
 }
 
-static void query(struct sim *sim, const struct command *cmd __always_unused)
+static void send_key(struct sim *sim, const struct command *cmd __always_unused)
 {
 	const struct unframed *own = to_unframed(sim);
 	uint8_t code = held_code(own);
@@ -117,7 +117,7 @@ const struct command_type key_commands[] = {
 	COMMAND("TI", "0-1", .store = FIELD(touch.inverts)),
 	COMMAND("TS", "0-1", .store = FIELD(touch.beeps)),
 	COMMAND("TM", "b", invert_by_command, DRAWS),
-	COMMAND("TW", "", query, ASKS),
+	COMMAND("TW", "", send_key, ASKS),
 	COMMAND("TA", "0-2", .store = OWN(key_query)),
 	{}
 };

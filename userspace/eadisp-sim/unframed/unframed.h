@@ -20,7 +20,7 @@ struct unframed {
 	struct sim sim;
 
 	/* draw.c */
-	int64_t mode, line_end[2], text_mode[2], font[3];
+	int64_t mode, line_end[2], text_mode[2], font[3], rts_margin;
 	int64_t bad_area[3], bad_display[3], bad_lines, bad_points;
 
 	/* kit.c */

@@ -29,7 +29,7 @@ static void eadisp_command_refuse(struct eadisp_command_tty *ct, const char *why
 {
 	const char *name = ct->splitter.cmd.name;
 
-	eadisp_command_warn(ct, "command #%*pEhp refused: %s\n", (int)strlen(name), name, why);
+	eadisp_tty_warn(&ct->et, "command #%*pEhp refused: %s\n", (int)strlen(name), name, why);
 }
 
 static const char *eadisp_command_fault(int err)
@@ -51,8 +51,8 @@ void eadisp_command_drop_half(struct eadisp_command_tty *ct)
 	const char *name = ct->splitter.cmd.name;
 
 	if (eadisp_splitter_reset(&ct->splitter))
-		eadisp_command_warn(ct, "half a command dropped: #%*pEhp\n", (int)strlen(name),
-				    name);
+		eadisp_tty_warn(&ct->et, "half a command dropped: #%*pEhp\n", (int)strlen(name),
+				name);
 }
 
 void eadisp_command_flush(struct eadisp_command_tty *ct)
@@ -205,8 +205,8 @@ static void eadisp_command_keep(struct eadisp_command_tty *ct, const struct eadi
 	bool fits = kfifo_avail(&ct->replies) >= reply->len;
 
 	if (!fits && !ct->overflow)
-		eadisp_command_warn(ct, "replies dropped: %u bytes are unread\n",
-				    kfifo_len(&ct->replies));
+		eadisp_tty_warn(&ct->et, "replies dropped: %u bytes are unread\n",
+				kfifo_len(&ct->replies));
 	ct->overflow = !fits;
 
 	if (fits)
@@ -270,7 +270,7 @@ static void eadisp_command_tty_closed(struct eadisp_tty *et)
 	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
 
 	if (ct->mode == EADISP_COMMAND_FRAMED && ct->server.len)
-		eadisp_command_warn(ct, "half a packet dropped\n");
+		eadisp_tty_warn(&ct->et, "half a packet dropped\n");
 	eadisp_command_drop_half(ct);
 	ct->mode = EADISP_COMMAND_CLOSED;
 	eadisp_listen(et->ea, false);

@@ -61,11 +61,6 @@ struct eadisp_command_tty {
 	struct delayed_work deliver;
 };
 
-#define eadisp_command_warn(ct, fmt, ...) do { \
-	struct eadisp *_ea = (ct)->et.ea; \
-	dev_warn_ratelimited(_ea->dev, "ttyEAC%d: " fmt, _ea->id, ##__VA_ARGS__); \
-} while (0)
-
 /* tty-command.c */
 void eadisp_command_take(struct eadisp_command_tty *ct, const u8 *bytes, size_t len);
 void eadisp_command_flush(struct eadisp_command_tty *ct);

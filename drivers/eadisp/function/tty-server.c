@@ -66,7 +66,7 @@ static void eadisp_server_reset(struct eadisp_command_tty *ct)
 {
 	struct eadisp *ea = ct->et.ea;
 
-	eadisp_command_warn(ct, "reset request: only the screen is reset\n");
+	eadisp_tty_warn(&ct->et, "reset request: only the screen is reset\n");
 	eadisp_server_break(ct, U8_MAX);
 	eadisp_server_init(ct);
 	eadisp_tty_report(&ct->et, eadisp_do(ea, EADISP_OP_TAKE_OVER) ?:
@@ -139,7 +139,8 @@ static void eadisp_server_request(struct eadisp_command_tty *ct, const u8 *reque
 		break;
 	case EADISP_REQ_DELAY:
 		if (ea->bus->type == EADISP_BUS_SERIAL)
-			eadisp_command_warn(ct, "request T refused: it would change the bus in use\n");
+			eadisp_tty_warn(&ct->et,
+					"request T refused: it would change the bus in use\n");
 		else if (ea->dialect->can_break)
 			eadisp_tty_report(&ct->et, eadisp_link_request(ea, request, len));
 		break;
@@ -170,7 +171,7 @@ static void eadisp_server_packet(struct eadisp_command_tty *ct)
 	} else if (len && len == eadisp_server_request_len(payload[0])) {
 		eadisp_server_request(ct, payload, len);
 	} else {
-		eadisp_command_warn(ct, "request %*pEhp refused: unknown\n", !!len, payload);
+		eadisp_tty_warn(&ct->et, "request %*pEhp refused: unknown\n", !!len, payload);
 		eadisp_server_signal(ct, EADISP_NAK);
 	}
 }

@@ -13,6 +13,8 @@
 
 /* Bytes for one turn on the worker: a packet's worth, so that others get theirs */
 #define EADISP_TTY_CHUNK	128
+/* Log lines in five seconds: enough for all that is wrong with a script */
+#define EADISP_TTY_LOG_BURST	32
 
 static struct tty_driver *eadisp_tty_drivers[EADISP_TTY_KINDS];
 static DEFINE_XARRAY(eadisp_ttys);
@@ -28,16 +30,25 @@ static struct eadisp_tty *to_eadisp_tty(struct tty_port *port)
 }
 
 /* write() has returned long ago, so the log is the only place left for a failure. */
-void eadisp_tty_report(struct eadisp_tty *et, int err)
+void eadisp_tty_warn(struct eadisp_tty *et, const char *fmt, ...)
 {
-	struct eadisp *ea = et->ea;
+	va_list args;
+	struct va_format vaf = { .fmt = fmt, .va = &args };
 
-	if (!err || err == -ENODEV)
+	if (!__ratelimit(&et->log_limit))
 		return;
 
-	dev_warn_ratelimited(ea->dev, "%s%d: %s (%pe)\n", eadisp_tty_drivers[et->ops->kind]->name,
-			     ea->id, err == -EAGAIN ? "a packet may have been lost" :
-						      "output was lost", ERR_PTR(err));
+	va_start(args, fmt);
+	dev_warn(et->ea->dev, "%s%d: %pV", eadisp_tty_drivers[et->ops->kind]->name, et->ea->id,
+		 &vaf);
+	va_end(args);
+}
+
+void eadisp_tty_report(struct eadisp_tty *et, int err)
+{
+	if (err && err != -ENODEV)
+		eadisp_tty_warn(et, "%s (%pe)\n", err == -EAGAIN ? "a packet may have been lost" :
+								   "output was lost", ERR_PTR(err));
 }
 
 static void eadisp_tty_discard(struct eadisp_tty *et)
@@ -293,6 +304,7 @@ int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct e
 	tty_port_init(&et->port);
 	et->port.ops = &eadisp_tty_port_ops;
 	spin_lock_init(&et->lock);
+	ratelimit_state_init(&et->log_limit, DEFAULT_RATELIMIT_INTERVAL, EADISP_TTY_LOG_BURST);
 	INIT_KFIFO(et->queue);
 	INIT_WORK(&et->work, eadisp_tty_work);
 

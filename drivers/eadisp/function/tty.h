@@ -4,6 +4,7 @@
 #define EADISP_FUNCTION_TTY_H
 
 #include <linux/kfifo.h>
+#include <linux/ratelimit.h>
 #include <linux/spinlock.h>
 #include <linux/tty.h>
 #include <linux/workqueue.h>
@@ -47,6 +48,7 @@ struct eadisp_tty_ops {
  * @queue: bytes written
  * @busy: bytes taken from @queue have not reached the module yet
  * @readable: its user has opened it for reading
+ * @log_limit: its own, so that the mistakes of another tty's user hide none here
  */
 struct eadisp_tty {
 	struct tty_port port;
@@ -58,9 +60,11 @@ struct eadisp_tty {
 	DECLARE_KFIFO(queue, u8, 2048);
 	bool busy;
 	bool readable;
+	struct ratelimit_state log_limit;
 };
 
 int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct eadisp_tty_ops *ops);
+__printf(2, 3) void eadisp_tty_warn(struct eadisp_tty *et, const char *fmt, ...);
 void eadisp_tty_report(struct eadisp_tty *et, int err);
 
 #endif

@@ -99,8 +99,14 @@ open_commands()
 	recount
 }
 
-# commands_ran: print the simulator's log without the driver's markers.
+# commands_ran: print the simulator's log without the driver's markers, and with
+# the text that they have cut joined again.
 commands_ran()
 {
-	sim log | grep -v '^SB 2,<9b' || :
+	sim log | awk '
+		/^SB 2,<9b/ { next }
+		/^text "/ { text = text substr($0, 7, length($0) - 7); next }
+		text != "" { print "text \"" text "\""; text = "" }
+		{ print }
+		END { if (text != "") print "text \"" text "\"" }'
 }

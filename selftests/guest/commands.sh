@@ -1,0 +1,227 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# The command tty without framing.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+# ran COMMAND...: since the last recount, exactly these have reached the module.
+ran()
+{
+	expect commands "$(commands_ran)" "$(printf '%s\n' "$@")"
+}
+
+# refused BYTES WORDS: the log says so, and the next command still runs.
+refused()
+{
+	talk "send=$1" 'send=\r#GP1,1,'
+	sim wait ran-GP=1
+	expect "log lines with '$2'" "$(logged "ttyEAC[0-9]+: command $2")" 1
+	expect commands "$(commands_ran | grep -v '^text "\\x0d"$')" "GP 1,1"
+	recount
+}
+
+line()
+{
+	plug_shared
+	find_ttys
+	printf '#TA#DL' >"$TTYC"
+	printf '#GD0,0,%d,%d,' $((WIDTH - 1)) $((HEIGHT - 1)) >"$TTYC"
+	sim wait "lit=$WIDTH" pixel 0 0 0xffff pixel $((WIDTH - 1)) $((HEIGHT - 1)) 0xffff
+}
+
+as_typed()
+{
+	open_commands
+	talk 'send=#gp 1, 2\r\n#ZL3,4,Grüß\r\n#Gp5;6 '
+	ran 'GP 1,2' 'ZL 3,4,"Gr\xc3\xbc\xc3\x9f"' 'GP 5,6'
+}
+
+raw()
+{
+	plug_shared
+	find_ttys
+	stty -F "$TTYC" 115200 sane
+	stty -F "$TTYC" -a | tr ' ' '\n' >flags
+	expect "flags that are off" "$(grep -Exc -- '-(echo|icanon|isig|opost|icrnl|ixon)' flags)" 6
+}
+
+one_user()
+{
+	open_commands
+	refuses busy put '#DS' "$TTYC"
+	talk 'send=#SB1,a' want=a
+	exec 3>&-
+	printf '#DL' >"$TTYC"
+	sim wait ran-DL=1 ran-DS=0
+}
+
+replies()
+{
+	open_commands
+	sim set inputs=0xff ain1=283
+	talk 'send=#YA0,#YR3,#VA1,#VD1,' 'want=\eY\x02\x03\x01\eD\x03\x01\e\x01' \
+		'send=#TA#DL#GP1,0,#UH0,0,7,1,' 'want=\eUL\x00\x00\x08\x02\x40\x00' \
+		'send=\eSB\x06\x9b\x81\r\n\x11\x13' 'want=\x9b\x81\r\n\x11\x13' \
+		'send=#AT0,0,30,30,7,8,CKey\r'
+	sim wait 'touch-areas>0' + tap 5 5
+	talk 'want=\eA\x01\x07\eA\x01\x08'
+}
+
+later_reader()
+{
+	open_commands
+	exec 3>&-
+	printf '#SB2,ok' >"$TTYC"
+	expect reply "$(dd bs=1 count=2 status=none <"$TTYC")" ok
+}
+
+# The user's questions are of the driver's own kinds, and wait unread meanwhile.
+whoever_asked()
+{
+	open_commands
+	sim set inputs=0xff ain1=1 ain2=2
+	talk 'send=#YA0,#VA1,#YR0,#VD1,\eSB\x05\eY\x02\x00\x00'
+	sim wait ran-VD=1 + set inputs=0xfe
+	expect pins "$(gpioget "$CHIP" 0 1)" "0 1"
+	expect AIN2 "$(cat "$BUS_DEVICE"/iio:device*/in_voltage1_raw)" 2
+	talk 'send=#SB1,.' 'want=\eY\x02\x00\xff\eD\x03\x01\x01\x00\eY\x02\x00\x00.'
+}
+
+whole_commands()
+{
+	open_commands
+	talk 'send=\eRS\x01\x02'
+	echo 77 >"/sys/class/backlight/$NAME/brightness"
+	talk 'send=\x03\x04#ZL1,2,ab'
+	echo 78 >"/sys/class/backlight/$NAME/brightness"
+	talk 'send=c\r'
+	ran 'YH 77' 'RS 1,2,3,4' 'YH 78' 'ZL 1,2,"abc"'
+}
+
+# The pixels hold escape bytes, and the command takes several packets.
+large_image()
+{
+	open_commands
+	pictures noise 5 1 >image.ppm
+	draw write "$FB" image.ppm
+	echo framebuffer >"$SYS/screen_owner"
+	shows image.ppm
+	size=$((7 + (WIDTH + 7) / 8 * HEIGHT))
+	talk "send=#TA#UH0,0,$((WIDTH - 1)),$((HEIGHT - 1)),#DL"
+	dd bs=1 count=$size status=none <&3 >hardcopy
+	sim wait lit=0
+	cat hardcopy >&3
+	gpioget "$CHIP" 0
+	shows image.ppm
+}
+
+half_command()
+{
+	open_commands
+	talk 'send=#DL\eYW\x00'
+	exec 3>&-
+	printf '#GP1,1,' >"$TTYC"
+	ran DL 'GP 1,1'
+	expect "log lines" "$(logged 'ttyEAC[0-9]+: half a command dropped: #YW$')" 1
+}
+
+bad_commands()
+{
+	open_commands
+	refused '#QQ1,2,3,' '#QQ refused: unknown'
+	refused '\eK\x01' '#K.* refused: unknown'
+	refused '#GD1,2,x,4,' '#GD refused: a number is missing'
+	refused '#RS1,2\r' '#RS refused: a number is missing'
+	refused '#YM256,' '#YM refused: a number is too large'
+	refused "#ZL0,0,$(printf '%0256d' 0)" '#ZL refused: too long'
+	refused "\\eUL\\x00\\x00\\xff\\xff$(seq 2040 | sed 's/.*/\\eYM\\xff/' | tr -d '\n')" \
+		'#UL refused: too long'
+}
+
+bus_settings()
+{
+	open_commands
+	interface=$(sim get interface)
+	number=0
+	for command in '+R9600,7,0,' '+S0,0,0,' '+I32,0,'; do
+		number=$((number + 1))
+		name=${command%%[0-9]*}
+		if [ $number = "$interface" ]; then
+			refused "#$command" "#\\$name refused: it would change the bus in use"
+		else
+			talk "send=#$command"
+			sim wait "ran-$name=1"
+			recount
+		fi
+	done
+}
+
+state_stays_true()
+{
+	open_commands
+	talk 'send=#YM96,#YW0,32,#YW7,2,#VO128,77,0,0,#VA0,#YH33,'
+	sim wait brightness=33
+	expect "IO6 and IO7" "$(lines "/dev/$CHIP" 5 2 as-is get)" 3
+	expect "outputs" "$(gpioinfo "$CHIP" | grep -c output)" 2
+	gpioset "$CHIP" 7=0
+	sim set ain1=900 + check outputs=0xe0 driven-high=0x60
+	holds "$BUS_DEVICE"/iio:device*/out_voltage0_raw 77
+	holds "$BUS_DEVICE"/iio:device*/in_voltage0_raw 900
+	wait_for holds "/sys/class/backlight/$NAME/brightness" 33
+
+	talk 'send=#YO0,500,1,3,'
+	set -- "$BUS_DEVICE"/pwm/pwmchip*
+	echo 0 >"$1/export"
+	defer "[ ! -e $1 ] || echo 0 >$1/unexport"
+	expect PWM "$(cat "$1/pwm0/period" "$1/pwm0/duty_cycle" "$1/pwm0/enable" | xargs)" \
+		"2000000 500000 1"
+	echo 0 >"$1/pwm0/enable"
+}
+
+held_lines()
+{
+	open_commands
+	set -- "$BUS_DEVICE"/pwm/pwmchip* "$BUS_DEVICE"/iio:device*
+	echo 0 >"$1/export"
+	defer "[ ! -e $1 ] || echo 0 >$1/unexport"
+	spawn gpioset -m signal "$CHIP" 1=0 3>&-
+	sim wait 'driven-low&2=2'
+	echo 1 >"$2/scan_elements/in_voltage0_en"
+	echo 1 >"$2/buffer/enable"
+	recount
+
+	talk 'send=#YW2,1,#YW0,255,#YM0,#YO0,100,1,1,#VA0,#YW8,0,'
+	sim wait ran-YW=1 + check ran-YM=0 ran-YO=0 analog-scan=1 'driven-low&2=2'
+	echo 0 >"$2/buffer/enable"
+	expect refusals "$(dmesg | sed -n 's/.*command #\(..\) refused: someone else holds.*/\1/p' |
+		xargs)" "YW YW YM YO VA"
+}
+
+among_frames()
+{
+	find_ttys
+	printf '#DO2,#UV3,#UZ2,2,#GV3,#GZ3,3,#UB1,#QI0,0,9,9,#DC#DZ2,1,#DY0,#YL0,text' >"$TTYC"
+	sim wait ran-YL=1
+	wait_for holds "$SYS/screen_owner" framebuffer
+	sim wait light=1
+}
+
+check "printf draws a line" line
+check "ASCII commands may have small letters, blanks and CRLF" as_typed
+check "it starts raw and without echo, whatever the last user set" raw
+check "a second user gets EBUSY, and disturbs nothing" one_user
+check "answers, echoed bytes and key presses can be read back" replies
+check "a reply waits for the next program that reads" later_reader
+check "replies go to whoever asked" whoever_asked
+check "the driver's commands never land inside a user's" whole_commands
+check "a hardcopy of the whole panel can be loaded again" large_image
+check "half a command is dropped at close, and logged" half_command
+check "an unknown, malformed or oversized command is refused by name" bad_commands
+check "only the settings of the bus in use are refused" bus_settings
+check "pin, PWM, analog and brightness commands keep the other interfaces true" state_stays_true
+check "commands for a line that someone holds are refused" held_lines
+check "streaming frames come back exactly, whatever modes a user has set" \
+	while_streaming among_frames
+finish

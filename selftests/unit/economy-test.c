@@ -7,8 +7,6 @@
 #include "paint/encoder.h"
 
 #define SEEDS		40
-/* Bytes that give a colour its number on an eDIPTFT */
-#define NEW_COLOUR	7
 
 typedef bool trial_fn(struct rig *rig, const struct eadisp_encoder *enc);
 
@@ -133,7 +131,7 @@ static bool pop_up(struct rig *rig, const struct eadisp_encoder *enc)
 	doodle_text(&rig->frame, label, 8, 1, 0);
 
 	/* Twice the label, since the unframed modules must have some bytes drawn apart. */
-	return rig_show(rig) <= 2 * (enc->fill_cost + NEW_COLOUR + enc->image_cost + 16UL);
+	return rig_show(rig) <= 2 * (enc->fill_cost + enc->ink_cost + enc->image_cost + 16UL);
 }
 
 static void a_dialog_costs_two_fills_and_its_label(void)

@@ -4,6 +4,7 @@
 #include "lib/doodle.h"
 #include "lib/ktap.h"
 #include "lib/rig.h"
+#include "paint/encoder.h"
 
 /*
  * Calls @trial with a painter for each model and seed. Most panels have an odd
@@ -44,6 +45,10 @@ static void edit(struct rig *rig)
 static void play_and_count(struct rig *rig)
 {
 	unsigned long whole = rig_plain_bytes(rig, rig->frame.width, rig->frame.height);
+
+	/* An unframed module could not be sent that: some bytes have to be drawn another way. */
+	if (rig->config.ops->encoder->taboo)
+		whole += whole / 4;
 
 	rig_show(rig);
 	for (int i = 0; i < 25; i++) {

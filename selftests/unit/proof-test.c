@@ -37,7 +37,7 @@ static void a_sound_module_keeps_every_step(void)
 	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
 		struct rig *rig = new_rig(model);
 
-		sim_run(rig->sim, model->odd_modes, strlen(model->odd_modes));
+		rig_set_odd_modes(rig);
 		CHECK_EQ(rig_prove(rig), model->ops->steps);
 		CHECK_EQ(sim_get(rig->sim, "violations"), 0);
 		rig_free(rig);

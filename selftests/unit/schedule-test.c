@@ -14,6 +14,8 @@ static void on_all_models(void (*trial)(struct rig *rig))
 
 		ktap_context("%s", model->name);
 		doodle_seed(1);
+		/* A repaint must be long enough to be interrupted. */
+		rig->config.max_payload = min(model->max_payload, 128U);
 		rig_start(rig);
 		rig_show(rig);
 		trial(rig);
@@ -101,9 +103,18 @@ static void streams(struct rig *rig)
 	stream(rig, eadisp_rect(0, 0, 8, 8));
 }
 
+static void stream_of_fills(struct rig *rig)
+{
+	rig->config.steps = 0;
+	rig_start(rig);
+	if (rig->frame.bpp == 1)
+		stream(rig, eadisp_rect(0, 0, 128, 16));
+}
+
 static void a_stream_of_frames_starves_no_part_of_the_screen(void)
 {
 	on_all_models(streams);
+	on_all_models(stream_of_fills);
 }
 
 static void scribble(struct rig *rig)
@@ -122,7 +133,7 @@ static void restart(struct rig *rig)
 
 	sim_restart(rig->sim);
 	rig_quieten(rig);
-	sim_run(rig->sim, rig->model.odd_modes, strlen(rig->model.odd_modes));
+	rig_set_odd_modes(rig);
 	scribble(rig);
 	eadisp_painter_forget(rig->painter);
 	finish(rig);

@@ -17,7 +17,8 @@ void eadisp_canvas_init(struct eadisp_canvas *c, struct eadisp_arena *arena, uns
 	eadisp_plane_init(&c->unknown, arena, width, height);
 	eadisp_plane_init(&c->dirty, arena, width, height);
 	eadisp_plane_init(&c->want_edges, arena, width, height);
-	eadisp_plane_init(&c->shown_edges, arena, width, height);
+	eadisp_plane_init(&c->want_marks, arena, width, height);
+	eadisp_plane_init(&c->shown_marks, arena, width, height);
 }
 
 static const u16 *unpack_row(struct eadisp_canvas *c, const struct eadisp_picture *frame,
@@ -71,6 +72,7 @@ void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *fr
 			eadisp_plane_compare(changed, 0, y, width, eadisp_wanted(c, 0, y), row);
 		memcpy(eadisp_wanted(c, 0, y), row, width * sizeof(u16));
 		eadisp_plane_compare(&c->want_edges, 1, y, width - 1, row + 1, row);
+		eadisp_rect_join(&c->stale_want, &line);
 		find_dirty(c, &line);
 	}
 }
@@ -81,16 +83,29 @@ void eadisp_canvas_forget(struct eadisp_canvas *c, const struct eadisp_rect *r)
 	eadisp_plane_fill(&c->dirty, r, true);
 }
 
-void eadisp_canvas_find_edges(struct eadisp_canvas *c)
+/* In a photograph all pixels are edges, so in colour only the rising ones are marked. */
+static void mark_row(struct eadisp_canvas *c, struct eadisp_plane *marks, unsigned int y,
+		     const u16 *row)
 {
-	struct eadisp_rect *r = &c->stale_edges;
-	unsigned int x = max_t(unsigned int, r->x, 1), y;
-	unsigned int end = min_t(unsigned int, eadisp_right(r) + 1, c->all.w);
+	if (c->ones == 1)
+		eadisp_plane_compare(marks, 1, y, c->all.w - 1, row + 1, row);
+	else
+		eadisp_plane_find_rises(marks, y, c->all.w, row);
+}
 
-	for (y = r->y; y < eadisp_bottom(r); y++)
-		eadisp_plane_compare(&c->shown_edges, x, y, end - x, eadisp_shown(c, x, y),
-				     eadisp_shown(c, x - 1, y));
-	*r = eadisp_rect(0, 0, 0, 0);
+/* Returns how many rows that took. */
+unsigned int eadisp_canvas_find_marks(struct eadisp_canvas *c)
+{
+	unsigned int rows = c->stale_want.h + c->stale_shown.h, y;
+
+	for (y = c->stale_want.y; y < eadisp_bottom(&c->stale_want); y++)
+		mark_row(c, &c->want_marks, y, eadisp_wanted(c, 0, y));
+	for (y = c->stale_shown.y; y < eadisp_bottom(&c->stale_shown); y++)
+		mark_row(c, &c->shown_marks, y, eadisp_shown(c, 0, y));
+
+	c->stale_want = eadisp_rect(0, 0, 0, 0);
+	c->stale_shown = c->stale_want;
+	return rows;
 }
 
 bool eadisp_canvas_is_solid(const struct eadisp_canvas *c, const struct eadisp_rect *r)
@@ -176,7 +191,7 @@ void eadisp_canvas_try_copy(struct eadisp_canvas *c, const struct eadisp_move *m
 static void overwritten(struct eadisp_canvas *c, const struct eadisp_rect *r)
 {
 	eadisp_plane_fill(&c->unknown, r, false);
-	eadisp_rect_join(&c->stale_edges, r);
+	eadisp_rect_join(&c->stale_shown, r);
 }
 
 void eadisp_canvas_fill(struct eadisp_canvas *c, const struct eadisp_rect *r, u16 colour)
@@ -195,7 +210,7 @@ void eadisp_canvas_invert(struct eadisp_canvas *c, const struct eadisp_rect *r)
 
 	for (y = r->y; y < eadisp_bottom(r); y++)
 		invert_pixels(eadisp_shown(c, r->x, y), eadisp_shown(c, r->x, y), r->w, c->ones);
-	eadisp_rect_join(&c->stale_edges, r);
+	eadisp_rect_join(&c->stale_shown, r);
 	find_dirty(c, r);
 }
 

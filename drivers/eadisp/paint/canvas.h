@@ -16,8 +16,10 @@
  * @unknown: pixels of which @shown says nothing
  * @dirty: pixels that are unknown or not as wanted
  * @want_edges: pixels of @want that differ from their left neighbour
- * @shown_edges: the same for @shown, except within @stale_edges
- * @stale_edges: what was drawn since eadisp_canvas_find_edges()
+ * @want_marks: the pattern by which blocks of @want are recognised
+ * @shown_marks: the same for @shown
+ * @stale_want: where @want_marks waits for eadisp_canvas_find_marks()
+ * @stale_shown: and where @shown_marks does
  */
 struct eadisp_canvas {
 	struct eadisp_rect all;
@@ -28,8 +30,10 @@ struct eadisp_canvas {
 	struct eadisp_plane unknown;
 	struct eadisp_plane dirty;
 	struct eadisp_plane want_edges;
-	struct eadisp_plane shown_edges;
-	struct eadisp_rect stale_edges;
+	struct eadisp_plane want_marks;
+	struct eadisp_plane shown_marks;
+	struct eadisp_rect stale_want;
+	struct eadisp_rect stale_shown;
 };
 
 /* A block copy: @to receives the pixels that lie @dx to its right and @dy below it. */
@@ -58,7 +62,7 @@ void eadisp_canvas_init(struct eadisp_canvas *c, struct eadisp_arena *arena, uns
 void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *frame,
 			struct eadisp_plane *changed);
 void eadisp_canvas_forget(struct eadisp_canvas *c, const struct eadisp_rect *r);
-void eadisp_canvas_find_edges(struct eadisp_canvas *c);
+unsigned int eadisp_canvas_find_marks(struct eadisp_canvas *c);
 
 /* Whether one fill, or one inversion, makes all of @r right */
 bool eadisp_canvas_is_solid(const struct eadisp_canvas *c, const struct eadisp_rect *r);

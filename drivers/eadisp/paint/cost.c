@@ -45,6 +45,17 @@ unsigned int eadisp_band_width(const struct eadisp_pen *pen, const struct eadisp
 	return min_t(unsigned int, best << enc->x_shift, r->w);
 }
 
+/* What it takes to name @colour to the module */
+unsigned int eadisp_ink_cost(const struct eadisp_pen *pen, u16 colour)
+{
+	unsigned int i;
+
+	for (i = 0; i < pen->modes.inks; i++)
+		if (pen->modes.ink[i] == colour)
+			return 0;
+	return eadisp_encoder(pen)->ink_cost;
+}
+
 /* A hash table that is never more than half full. Free slots hold the first colour. */
 struct palette {
 	unsigned int count;
@@ -125,7 +136,8 @@ static unsigned int colour_bytes(const struct eadisp_pen *pen, const struct eadi
 		best = DIV_ROUND_UP(r->w, 8) * r->h;
 		if (rle)
 			best = min(best, 2 * r->h + 2 * eadisp_plane_count_bytes(edges, r));
-		return best;
+		/* Its two colours are likely to have a number if one of them has. */
+		return best + 2 * eadisp_ink_cost(pen, *eadisp_wanted(pen->canvas, r->x, r->y));
 	}
 
 	runs = r->h + eadisp_plane_count(edges, r);
@@ -169,7 +181,7 @@ unsigned int eadisp_area_cost(const struct eadisp_pen *pen, const struct eadisp_
 
 	*work -= 250 + eadisp_plane_work(r) / 2;
 	if (eadisp_pen_may(pen, EADISP_STEP_FILL) && eadisp_canvas_is_solid(c, r))
-		return enc->fill_cost;
+		return enc->fill_cost + eadisp_ink_cost(pen, *eadisp_wanted(c, r->x, r->y));
 
 	if (c->ones > 1) {
 		if (*colours > 2)

@@ -19,6 +19,7 @@ static inline int eadisp_pixel_work(const struct eadisp_rect *r)
 	return r->h * (r->w * 7 + 80);
 }
 
+unsigned int eadisp_ink_cost(const struct eadisp_pen *pen, u16 colour);
 unsigned int eadisp_area_cost(const struct eadisp_pen *pen, const struct eadisp_plane *dirty,
 			      const struct eadisp_rect *r, u8 *colours, int *work);
 unsigned int eadisp_band_width(const struct eadisp_pen *pen, const struct eadisp_rect *r,

@@ -412,14 +412,15 @@ static void choose(struct eadisp_cover *cover, struct eadisp_node *node)
 	unsigned int i, whole = node->cost;
 
 	for (i = node->children; i < node->children + node->ways; i++) {
-		unsigned int way = i, cost = cover->nodes[i].cost;
+		unsigned int way = i, cost = cover->nodes[i].cost, ground = cover->nodes[i].ground;
 
-		if (cover->nodes[i].ground == node->ground)
+		if (ground == node->ground)
 			cost += cover->nodes[++i].cost;
-		else if (cover->nodes[i].ground == GROUND_INVERSE)
+		else if (ground == GROUND_INVERSE)
 			cost += enc->invert_cost;
 		else
-			cost += enc->fill_cost;
+			cost += enc->fill_cost +
+				eadisp_ink_cost(cover->pen, cover->grounds[ground].colour);
 
 		/*
 		 * Small pieces have not been charged for their packets. They

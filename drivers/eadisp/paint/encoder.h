@@ -12,6 +12,7 @@
 #define EADISP_PEN_ESC		0x1b
 #define EADISP_MAX_SIDE		1024
 #define EADISP_INKS		14
+#define EADISP_MAX_FLAWS	6
 
 #define EADISP_IMAGE_STEPS	GENMASK(EADISP_STEP_IMAGE16, EADISP_STEP_IMAGE1)
 #define EADISP_COPY_STEPS	GENMASK(EADISP_STEP_COPY_FORWARD, EADISP_STEP_COPY)
@@ -38,6 +39,8 @@ struct eadisp_modes {
  * @canvas: where images take their pixels from
  * @modes: the module's, once it has run @buf
  * @taboo: a parameter has the encoder's taboo value
+ * @flaws: how many pixels the last image has wrong, so as not to hold that value
+ * @flaw: those pixels
  * @wary: many images have been unsafe, so avoid DC1 and DC2 even at a price
  * @hurried: there is so much to encode that only the likeliest forms are tried
  * @scratch: the encoder's own memory
@@ -49,6 +52,8 @@ struct eadisp_pen {
 	struct eadisp_canvas *canvas;
 	struct eadisp_modes modes;
 	bool taboo;
+	unsigned int flaws;
+	struct eadisp_rect flaw[EADISP_MAX_FLAWS];
 	bool wary;
 	bool hurried;
 	void *scratch;
@@ -71,6 +76,7 @@ struct eadisp_strip {
 /**
  * struct eadisp_encoder - how a family draws
  * @fill_cost: bytes of a fill
+ * @ink_cost: bytes that give a colour a number, which fills and 1 bpp images need
  * @invert_cost: bytes of an inversion
  * @copy_cost: bytes of a block copy
  * @image_cost: bytes of an image without its pixels
@@ -92,6 +98,7 @@ struct eadisp_strip {
  */
 struct eadisp_encoder {
 	u8 fill_cost;
+	u8 ink_cost;
 	u8 invert_cost;
 	u8 copy_cost;
 	u8 image_cost;

@@ -4,7 +4,7 @@
  * use of something on the panel.
  *
  * Blocks of several sizes are taken from where the frame has changed, and looked
- * for in the shadow. That compares only where the colour changes along a row,
+ * for in the shadow. That compares only marks where the colour changes along a row,
  * so it tests 64 positions at once at any depth. Each offset found is a lead.
  * The best leads are checked against the real pixels and grown to the rectangle
  * that puts the most of them right.
@@ -19,7 +19,7 @@
 /* A block that is found more often than this is too plain to tell anything. */
 #define MAX_SIGHTINGS	4
 
-/* An offset at which the block in @move.to was seen, and how many edges it would put right */
+/* An offset at which the block in @move.to was seen, and how many marks it would put right */
 struct eadisp_lead {
 	struct eadisp_move move;
 	unsigned int score;
@@ -49,8 +49,8 @@ static bool block_is_at(struct eadisp_motion *m, const struct eadisp_rect *block
 
 	for (i = 0; i < block->h; i++) {
 		m->work -= 45;
-		if ((eadisp_bits_at(eadisp_plane_row(&c->want_edges, block->y + i), block->x) ^
-		     eadisp_bits_at(eadisp_plane_row(&c->shown_edges, y + i), x)) & mask)
+		if ((eadisp_bits_at(eadisp_plane_row(&c->want_marks, block->y + i), block->x) ^
+		     eadisp_bits_at(eadisp_plane_row(&c->shown_marks, y + i), x)) & mask)
 			return false;
 	}
 	return true;
@@ -68,7 +68,7 @@ static void add_lead(struct eadisp_motion *m, const struct eadisp_rect *block, i
 		m->leads[m->count++].move = (struct eadisp_move){ *block, dx, dy };
 }
 
-/* Pick edges from all over @block. Returns how many. */
+/* Pick marks from all over @block. Returns how many. */
 static unsigned int pick_probes(const struct eadisp_canvas *c, const struct eadisp_rect *block,
 				struct probe *probes)
 {
@@ -79,7 +79,7 @@ static unsigned int pick_probes(const struct eadisp_canvas *c, const struct eadi
 		u64 bits;
 
 		y = i * 67 % block->h;
-		bits = eadisp_bits_at(eadisp_plane_row(&c->want_edges, block->y + y), block->x) &
+		bits = eadisp_bits_at(eadisp_plane_row(&c->want_marks, block->y + y), block->x) &
 		       eadisp_first_bits(block->w);
 		if (bits)
 			probes[count++] = (struct probe){
@@ -111,7 +111,7 @@ static void find_block(struct eadisp_motion *m, const struct eadisp_rect *block,
 			if (sightings >= MAX_SIGHTINGS && dy)
 				hits = block->x / 64U == x / 64 ? BIT_ULL(block->x % 64) : 0;
 			for (n = 0; n < count && hits; n++)
-				hits &= eadisp_bits_at(eadisp_plane_row(&c->shown_edges,
+				hits &= eadisp_bits_at(eadisp_plane_row(&c->shown_marks,
 									y + probes[n].y),
 						       x + probes[n].x);
 			m->work -= 20 + 28 * n;
@@ -138,7 +138,7 @@ static void centre_on(u16 *start, u16 *length, unsigned int centre, unsigned int
 	*length = size;
 }
 
-/* Look for blocks around edges that are evenly spread over all that changed. */
+/* Look for blocks around marks that are evenly spread over all that changed. */
 static void find_leads(struct eadisp_motion *m)
 {
 	const struct eadisp_canvas *c = m->pen->canvas;
@@ -150,7 +150,7 @@ static void find_leads(struct eadisp_motion *m)
 	for (y = m->box.y; y < eadisp_bottom(&m->box); y++)
 		for (i = m->box.x / 64; i < eadisp_end_word(&m->box); i++)
 			eadisp_plane_row(&m->after, y)[i] = eadisp_plane_row(&c->dirty, y)[i] &
-							    eadisp_plane_row(&c->want_edges, y)[i];
+							    eadisp_plane_row(&c->want_marks, y)[i];
 	total = eadisp_plane_count(&m->after, &m->box);
 	m->work -= 10 * eadisp_plane_work(&m->box);
 
@@ -201,12 +201,12 @@ static unsigned int score(struct eadisp_motion *m, const struct eadisp_move *mov
 	unsigned int step = 1 + m->box.h / 24, total = 0, x, y;
 
 	for (y = r.y; y < eadisp_bottom(&r); y += step) {
-		const u64 *source = eadisp_plane_row(&c->shown_edges, y + move->dy);
+		const u64 *source = eadisp_plane_row(&c->shown_marks, y + move->dy);
 
 		for (x = r.x; x < eadisp_right(&r); x += 64) {
 			u64 mask = eadisp_first_bits(eadisp_right(&r) - x);
-			u64 want = eadisp_bits_at(eadisp_plane_row(&c->want_edges, y), x);
-			u64 now = eadisp_bits_at(eadisp_plane_row(&c->shown_edges, y), x) ^ want;
+			u64 want = eadisp_bits_at(eadisp_plane_row(&c->want_marks, y), x);
+			u64 now = eadisp_bits_at(eadisp_plane_row(&c->shown_marks, y), x) ^ want;
 			int gain;
 
 			m->work -= 50;
@@ -230,11 +230,11 @@ void eadisp_motion_search(struct eadisp_motion *m)
 
 	m->count = 0;
 	m->box = c->all;
-	m->work -= eadisp_plane_work(&c->all) + eadisp_pixel_work(&c->stale_edges);
+	m->work -= eadisp_plane_work(&c->all);
 	if (!eadisp_plane_tighten(&c->dirty, &m->box))
 		return;
 
-	eadisp_canvas_find_edges(c);
+	m->work -= eadisp_canvas_find_marks(c) * c->all.w * 7;
 	find_leads(m);
 
 	/* Straight scrolls first, in case the budget does not last. */

@@ -6,8 +6,9 @@
  * turn comes, and it stays at the head of the plan until none of them is dirty.
  *
  * Some steps cannot be sent, because a taboo byte or a valid packet would appear
- * in them. If the cause is their place, an edge moves by one pixel. If it is
- * their pixels, they are halved until those are spelled differently.
+ * in them. If the cause is their place, an edge moves by one pixel. A few
+ * taboo bytes in an image are sent with a pixel wrong, which is then mended.
+ * Otherwise the image is halved until it is spelled differently.
  */
 
 #include "cost.h"
@@ -92,6 +93,7 @@ static enum outcome add(struct eadisp_packet *pkt, const struct step *step)
 		return UNSAFE;
 
 	pen->taboo = false;
+	pen->flaws = 0;
 	encode(pen, step);
 	if (pen->len > pen->config.max_payload) {
 		outcome = len ? FULL : UNSAFE;
@@ -177,6 +179,25 @@ static void push(struct eadisp_plan *plan, struct eadisp_rect area)
 		plan->jobs[--plan->first] = (struct eadisp_job){
 			.area = area, .kind = EADISP_JOB_PAINT
 		};
+}
+
+/*
+ * Make the first @width columns of a job's @area a job of their own. It must not
+ * keep them, or a stream of frames could send it back to them for ever.
+ */
+static enum outcome split_band(struct eadisp_plan *plan, struct eadisp_rect *area,
+			       unsigned int width)
+{
+	push(plan, eadisp_rect(area->x, area->y, width, area->h));
+	area->x += width;
+	area->w -= width;
+	return DONE;
+}
+
+static void skip_rows(struct eadisp_rect *area, unsigned int rows)
+{
+	area->y += rows;
+	area->h -= rows;
 }
 
 /* Move @edges of @r outward by @by pixels. Returns false if that is no area on the panel. */
@@ -281,18 +302,19 @@ static enum outcome add_strip(struct eadisp_packet *pkt, const struct eadisp_rec
 	return outcome;
 }
 
-/* Have the first half of @r painted next, and then all of @r. */
+/* Make two jobs of @r, which holds all that is dirty in the first rows of a job's @area. */
 static enum outcome halve(struct eadisp_packet *pkt, struct eadisp_plan *plan,
-			  const struct eadisp_rect *r)
+			  struct eadisp_rect *area, struct eadisp_rect r)
 {
 	/* Vertical bytes are only spelled differently once they are cut through. */
 	unsigned int narrow = eadisp_encoder(&pkt->pen)->y_shift ? 16 : 1;
-	struct eadisp_rect first = *r, second = *r;
+	struct eadisp_rect first = r, second = r;
 
-	if (r->w * r->h == 1 || plan->first < 2)
-		return add_run(pkt, r);
+	if (r.w * r.h == 1)
+		return add_run(pkt, &r);
 
-	if (r->w > narrow || r->h == 1) {
+	skip_rows(area, eadisp_bottom(&r) - area->y);
+	if (r.w > narrow || r.h == 1) {
 		first.w /= 2;
 		second.x += first.w;
 		second.w -= first.w;
@@ -304,6 +326,19 @@ static enum outcome halve(struct eadisp_packet *pkt, struct eadisp_plan *plan,
 	push(plan, second);
 	push(plan, first);
 	return DONE;
+}
+
+/* The last image has done the first rows of a job's @area, but for a few pixels. */
+static void queue_flaws(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+			struct eadisp_rect *area)
+{
+	unsigned int end = eadisp_bottom(&pkt->touched[pkt->steps - 1]), i;
+
+	skip_rows(area, min(end, eadisp_bottom(area)) - area->y);
+	for (i = 0; i < pkt->pen.flaws; i++) {
+		eadisp_canvas_forget(pkt->pen.canvas, &pkt->pen.flaw[i]);
+		push(plan, pkt->pen.flaw[i]);
+	}
 }
 
 /* Whether starting with @strip, which fills up a packet, adds no strip to those of @r */
@@ -323,7 +358,7 @@ static bool worth_starting(const struct eadisp_pen *pen, const struct eadisp_rec
 }
 
 static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *plan,
-			      const struct eadisp_rect *area)
+			      struct eadisp_rect *area)
 {
 	struct eadisp_pen *pen = &pkt->pen;
 	const struct eadisp_encoder *enc = eadisp_encoder(pen);
@@ -333,11 +368,8 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 	enum outcome outcome;
 
 	pen->wary = plan->refusals >= MAX_REFUSALS;
-	if (pen->wary && enc->safe_width && r.w > enc->safe_width && plan->first) {
-		r.w = enc->safe_width;
-		push(plan, r);
-		return DONE;
-	}
+	if (pen->wary && enc->safe_width && r.w > enc->safe_width)
+		return split_band(plan, area, enc->safe_width);
 
 	if (room > enc->image_cost)
 		strip = enc->fit(pen, &r, room);
@@ -346,20 +378,17 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 		if (!worth_starting(pen, &r, &strip))
 			return FULL;
 	} else if (strip.rows < r.h) {
-		unsigned int rows = strip.rows >> enc->y_shift, row_bytes, strips;
+		unsigned int rows = strip.rows >> enc->y_shift, row_bytes, strips, width;
 
 		if (rows)
 			row_bytes = DIV_ROUND_UP(strip.bytes - enc->image_cost, rows);
 		else
 			row_bytes = DIV_ROUND_UP(r.w * pen->config.ops->bpp << enc->y_shift, 8);
-		r.w = eadisp_band_width(pen, area, row_bytes, &strips);
-		if (r.w < area->w && plan->first) {
-			push(plan, r);
-			return DONE;
-		}
+		width = eadisp_band_width(pen, area, row_bytes, &strips);
+		if (width < r.w)
+			return split_band(plan, area, width);
 		if (!rows)
-			return halve(pkt, plan, &(struct eadisp_rect){ r.x, r.y, area->w, 1 });
-		r.w = area->w;
+			return halve(pkt, plan, area, eadisp_rect(r.x, r.y, r.w, 1));
 	}
 
 	r.h = strip.rows;
@@ -372,15 +401,22 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 		r = eadisp_rect(area->x, area->y, area->w, strip.rows);
 
 	outcome = add_strip(pkt, &r, strip.form);
+	if (outcome == DONE && pen->flaws)
+		queue_flaws(pkt, plan, area);
 	if (outcome != UNSAFE)
 		return outcome;
 
+	/* A wary pen can spell 4 bpp in a way that is safe. */
+	if (strip.form & BIT(EADISP_STEP_IMAGE4) && !pen->wary) {
+		plan->refusals = MAX_REFUSALS;
+		return DONE;
+	}
 	plan->refusals++;
-	return halve(pkt, plan, &r);
+	return halve(pkt, plan, area, r);
 }
 
 static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,
-			  const struct eadisp_rect *area)
+			  struct eadisp_rect *area)
 {
 	struct eadisp_pen *pen = &pkt->pen;
 	struct eadisp_canvas *c = pen->canvas;
@@ -395,7 +431,17 @@ static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,
 		return outcome;
 	if (pen->config.steps & EADISP_IMAGE_STEPS)
 		return add_image(pkt, plan, area);
-	return add_run(pkt, area);
+
+	outcome = add_run(pkt, area);
+	if (outcome == FULL && area->h > 1) {
+		/* As in split_band(): what is done of this row stays done. */
+		struct eadisp_rect row = eadisp_rect(area->x, area->y, area->w, 1);
+
+		eadisp_plane_tighten(&c->dirty, &row);
+		push(plan, row);
+		skip_rows(area, 1);
+	}
+	return outcome;
 }
 
 /* Add jobs of @plan until it is done or the packet is full. */

@@ -60,22 +60,59 @@ void eadisp_plane_copy(struct eadisp_plane *to, const struct eadisp_plane *from,
 	eadisp_plane_or(to, from, r);
 }
 
+/* The top bit of each of four pixels in a word */
+#define TOPS	0x8000800080008000ULL
+
+/* The first pixel is in the lowest bits. Nothing here minds the order of a pixel's bytes. */
+static u64 load4(const u16 *pixels)
+{
+	__le64 four;
+
+	memcpy(&four, pixels, sizeof(four));
+	return le64_to_cpu(four);
+}
+
+static u64 gather_tops(u64 four)
+{
+	return (four & TOPS) * 0x0000200040008001ULL >> 60;
+}
+
 /* One bit for each of four pixels, set where @a and @b differ */
 static u64 differ4(const u16 *a, const u16 *b)
 {
-	const u64 low = 0x7fff7fff7fff7fffULL;
-	__le64 left, right;
-	u64 diff;
+	u64 diff = load4(a) ^ load4(b);
 
-	memcpy(&left, a, sizeof(left));
-	memcpy(&right, b, sizeof(right));
-	if (left == right)
-		return 0;
+	return diff ? gather_tops(((diff & ~TOPS) + ~TOPS) | diff) : 0;
+}
 
-	/* Carry any difference into the top bit of its pixel, then gather the four. */
-	diff = le64_to_cpu(left ^ right);
-	diff = (((diff & low) + low) | diff) & ~low;
-	return diff * 0x0000200040008001ULL >> 60;
+/* Likewise, set where @a is the greater as a little-endian number */
+static u64 greater4(const u16 *a, const u16 *b)
+{
+	u64 left = load4(a), right = load4(b), diff = left ^ right;
+
+	return diff ? gather_tops((diff & left) | ~(diff | ((right | TOPS) - (left & ~TOPS)))) : 0;
+}
+
+/* Mark the pixels of row @y that are greater than their left neighbour. */
+void eadisp_plane_find_rises(struct eadisp_plane *plane, unsigned int y, unsigned int width,
+			     const u16 *row)
+{
+	u64 *words = eadisp_plane_row(plane, y);
+	unsigned int x;
+
+	memset(words, 0, plane->stride * sizeof(*words));
+	if (width <= 4)
+		return;
+
+	/* The first and the last four may overlap their neighbours, and never leave the row. */
+	words[0] = greater4(row + 1, row) << 1;
+	for (x = 4; x + 4 <= width; x += 4)
+		words[x / 64] |= greater4(row + x, row + x - 1) << x % 64;
+	if (x < width) {
+		u64 last = greater4(row + width - 4, row + width - 5);
+
+		words[x / 64] |= last >> (x + 4 - width) << x % 64;
+	}
 }
 
 /* Mark the @n pixels from @x, @y on where @a and @b differ, and unmark the others. */

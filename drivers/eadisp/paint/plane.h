@@ -100,6 +100,8 @@ void eadisp_plane_or(struct eadisp_plane *to, const struct eadisp_plane *from,
 		     const struct eadisp_rect *r);
 void eadisp_plane_compare(struct eadisp_plane *plane, unsigned int x, unsigned int y,
 			  unsigned int n, const u16 *a, const u16 *b);
+void eadisp_plane_find_rises(struct eadisp_plane *plane, unsigned int y, unsigned int width,
+			     const u16 *row);
 bool eadisp_plane_any(const struct eadisp_plane *plane, const struct eadisp_rect *r);
 bool eadisp_plane_tighten(const struct eadisp_plane *plane, struct eadisp_rect *r);
 unsigned int eadisp_plane_count(const struct eadisp_plane *plane, const struct eadisp_rect *r);

@@ -50,6 +50,16 @@ static void put_place(struct eadisp_pen *pen, const struct eadisp_rect *r)
 	eadisp_pen_put(pen, r->h);
 }
 
+/* Both taboo bytes are odd. Pixel @x, @y, which is the lowest bit, can be set afterwards. */
+static void put_pixels(struct eadisp_pen *pen, u8 byte, unsigned int x, unsigned int y)
+{
+	if (byte & 1 && byte == eadisp_encoder(pen)->taboo && pen->flaws < EADISP_MAX_FLAWS) {
+		pen->flaw[pen->flaws++] = eadisp_rect(x, y, 1, 1);
+		byte--;
+	}
+	eadisp_pen_put(pen, byte);
+}
+
 static void put_horizontal(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int x,
 			   unsigned int y)
 {
@@ -61,7 +71,7 @@ static void put_horizontal(struct eadisp_pen *pen, const struct eadisp_rect *r, 
 		       pixels[i + 3];
 	for (; i < count; i++)
 		byte = byte << 1 | pixels[i];
-	eadisp_pen_put(pen, byte << (8 - count));
+	put_pixels(pen, byte << (8 - count), x + 7, y);
 }
 
 void eadisp_bitmap_rows(struct eadisp_pen *pen, const struct eadisp_rect *r)
@@ -95,7 +105,7 @@ void eadisp_bitmap_stripes(struct eadisp_pen *pen, const struct eadisp_rect *r)
 
 			for (i = min(eadisp_bottom(r) - y, 8U); i--;)
 				byte = 2 * byte + *eadisp_wanted(pen->canvas, x, y + i);
-			eadisp_pen_put(pen, byte);
+			put_pixels(pen, byte, x, y);
 		}
 	}
 }

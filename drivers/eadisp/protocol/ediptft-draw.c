@@ -100,6 +100,7 @@ static size_t ediptft_hardcopy_request(u8 *buf, const struct eadisp_rect *area, 
 
 static const struct eadisp_encoder ediptft_encoder = {
 	.fill_cost = 12,
+	.ink_cost = 7,
 	.invert_cost = 11,
 	.copy_cost = 15,
 	.image_cost = G16_OVERHEAD,

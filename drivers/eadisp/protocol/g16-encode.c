@@ -8,7 +8,6 @@
 #define STEP(name)	BIT(EADISP_STEP_##name)
 #define HOLES		(STEP(TRANSPARENT) | STEP(TRANSPARENT1))
 
-#define DEFINE_INK_COST	7
 #define PICK_INKS_COST	5
 #define INK_TRANSPARENT	0
 
@@ -193,7 +192,7 @@ static unsigned int palette_bytes(const struct eadisp_pen *pen, unsigned int bpp
 	if (fg == pen->modes.image_inks[0] && bg == pen->modes.image_inks[1])
 		return 0;
 	/* Defining one colour may take the number of the other. */
-	return PICK_INKS_COST + (fg < 0 || bg < 0 ? 2 * DEFINE_INK_COST : 0);
+	return PICK_INKS_COST + (fg < 0 || bg < 0 ? 2 * eadisp_encoder(pen)->ink_cost : 0);
 }
 
 /**

@@ -129,7 +129,7 @@ void doodle_spell(struct eadisp_picture *pic, struct eadisp_rect r, unsigned int
 		{ 4, { 0x12, 0x01, 0x53, 0x66 } },
 		{ 8, { 0x11, 0x05, 0x1b, 0x59, 0x57, 0x00, 0xff, 0xe0 } },
 		{ 1, { 0x1b } },
-		{ 1, { 0x59 } },
+		{ 4, { 0x59, 0x08, 0x00, 0x59 } },
 	};
 	const u8 *bytes = texts[spelling / 2].bytes;
 	unsigned int len = texts[spelling / 2].len;

@@ -11,12 +11,29 @@
 /* DC2 S, its ACK, and the frame around the reply */
 #define FETCH_BYTES	8
 
-#define PLUG	&eadisp_plug_draw, true, false, "#TA", "#UZ2,3,#UW1,#UV3,#UB1,"
-#define TFT	&eadisp_ediptft_draw, true, false, "#TA", "#UZ2,3,#UW1,#UX1,#UT1,#FU3,4,"
+/* Commands that keep the terminal off the picture, and that set each drawing mode wrongly */
+struct rig_family {
+	const char *quiet;
+	const char *odd_modes;
+};
+
+static const struct rig_family blh = { "#TA", "#UZ2,3,#UW1,#UV3," };
+static const struct rig_family plug = { "#TA", "#UZ2,3,#UW1,#UV3,#UB1," };
+static const struct rig_family tft = { "#TA", "#UZ2,3,#UW1,#UX1,#UT1,#FU3,4," };
+static const struct rig_family kit = { "\033QC", "\033V\003" };
+static const struct rig_family ge = { "", "V\003" };
 
 const struct rig_model rig_models[] = {
-	{ "plugl128-6", 128, 64, 128, 4, PLUG },
-	{ "plugs102-6", 102, 64, 128, 4, PLUG },
+	{ "plugl128-6", 128, 64, 128, 4, &eadisp_plug_draw, &plug },
+	{ "plugs102-6", 102, 64, 128, 4, &eadisp_plug_draw, &plug },
+	{ "edip128-6", 128, 64, 255, 4, &eadisp_edip_draw, &blh },
+	{ "edip240-7", 240, 128, 64, 4, &eadisp_edip_draw, &blh },
+	{ "ediptft43-a", 480, 272, 255, 4, &eadisp_ediptft_draw, &tft },
+	{ "ediptft70-a", 800, 480, 255, 4, &eadisp_ediptft_draw, &tft },
+	/* Each chunk for a KIT ends with ESC S 2 and two bytes, which come back. */
+	{ "kit129-6", 128, 64, 136, 7, &eadisp_kit_draw, &kit },
+	{ "ge120-5nv24", 120, 32, 136, 0, &eadisp_ge_draw, &ge, true },
+	{ "ge240-6k2v24", 240, 64, 136, 0, &eadisp_ge_rows_draw, &ge, true },
 	{}
 };
 
@@ -28,16 +45,29 @@ const struct rig_model *rig_find_model(const char *name)
 	return NULL;
 }
 
+static bool is_framed(const struct rig *rig)
+{
+	return !rig->config.ops->encoder->taboo;
+}
+
 static void wait_a_while(struct rig *rig)
 {
 	rig->now += SIM_S;
 	sim_advance(rig->sim, rig->now);
 }
 
+void rig_set_odd_modes(struct rig *rig)
+{
+	sim_run(rig->sim, rig->model.family->odd_modes, strlen(rig->model.family->odd_modes));
+}
+
 void rig_quieten(struct rig *rig)
 {
+	const struct rig_family *family = rig->model.family;
+
 	wait_a_while(rig);
-	sim_run(rig->sim, rig->model.quiet, strlen(rig->model.quiet));
+	/* The KIT's command takes the string's NUL as its parameter. */
+	sim_run(rig->sim, family->quiet, strlen(family->quiet) + (family == &kit));
 }
 
 struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned int height)
@@ -64,6 +94,8 @@ struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned 
 	if (!rig->sim || !rig->mem || !rig->frame.data)
 		errx(2, "cannot simulate %s with %ux%u pixels", model->name, width, height);
 
+	if (!is_framed(rig))
+		sim_set(rig->sim, "drain", 0);
 	rig_quieten(rig);
 	return rig;
 }
@@ -85,7 +117,7 @@ static void transmit(struct rig *rig, const u8 *payload, size_t len)
 
 	rig->exchanges++;
 	rig->bytes += len + rig->config.packet_overhead;
-	if (!rig->model.framed) {
+	if (!is_framed(rig)) {
 		sim_run(rig->sim, payload, len);
 		return;
 	}
@@ -115,7 +147,7 @@ int rig_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
 		got += more;
 	} while (more);
 
-	fetches = rig->model.framed ? DIV_ROUND_UP(got, rig->config.max_payload) : 0;
+	fetches = is_framed(rig) ? DIV_ROUND_UP(got, rig->config.max_payload) : 0;
 	rig->exchanges += fetches;
 	rig->bytes += got + fetches * FETCH_BYTES;
 

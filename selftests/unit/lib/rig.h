@@ -14,20 +14,16 @@
  * @max_payload: of a packet or chunk
  * @overhead: wire bytes of each
  * @ops: its family
- * @framed: it speaks the small protocol
+ * @family: commands that the rig itself sends it
  * @set_is_dark: a set pixel looks dark
- * @quiet: commands that keep its terminal off the picture
- * @odd_modes: commands that set each mode that drawing depends on to a wrong value
  */
 struct rig_model {
 	const char *name;
 	unsigned int width, height;
 	unsigned int max_payload, overhead;
 	const struct eadisp_draw_ops *ops;
-	bool framed;
+	const struct rig_family *family;
 	bool set_is_dark;
-	const char *quiet;
-	const char *odd_modes;
 };
 
 /* Ends with a model that has no name. */
@@ -69,6 +65,8 @@ struct rig *rig_new(const struct rig_model *model, unsigned int width, unsigned 
 void rig_free(struct rig *rig);
 /* Wait until the module has started, and turn its terminal off. */
 void rig_quieten(struct rig *rig);
+/* Set each mode that drawing might depend on to an unusual value. */
+void rig_set_odd_modes(struct rig *rig);
 
 /* An eadisp_ask_fn whose context is a rig */
 int rig_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max);

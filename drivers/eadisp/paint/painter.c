@@ -24,8 +24,8 @@
 #define MONO_WORK	160
 #define COLOUR_WORK	250
 /* Encoding takes about this much for each pixel of a colour image, and each byte of any. */
-#define WORK_PER_PIXEL	150
-#define WORK_PER_BYTE	300
+#define WORK_PER_PIXEL	90
+#define WORK_PER_BYTE	400
 #define MIN_PIXELS	(128U * 64)
 
 #define MAX_COPIES	6

@@ -16,5 +16,7 @@ printf '\033cLinux $(uname -r | cut -d . -f 1,2)\n'
 END
 export ENV=/root/.shrc
 export FB CARD EVENT CHIP
+# The viewer shows one port. Of an eDIPTFT's two, it shows the outputs.
+PINS=${PINS#*IN8}
 # shellcheck disable=SC2086
 TERM=linux PS1='# ' view "$CONTROL" /dev/tty1 "${EVENT:-/dev/null}" $PINS

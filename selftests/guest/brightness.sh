@@ -48,12 +48,12 @@ blanking()
 	find_light
 	echo 60 >"$LIGHT/brightness"
 	echo 4 >"/sys/class/graphics/${FB##*/}/blank"
-	sim wait brightness=0 display=0
+	sim wait brightness=0 "$(panel_switch)=0"
 	wait_for holds "$LIGHT/actual_brightness" 0
 	echo 70 >"$LIGHT/brightness"
 	sim check brightness=0
 	echo 0 >"/sys/class/graphics/${FB##*/}/blank"
-	sim wait brightness=70 display=1
+	sim wait brightness=70 "$(panel_switch)=1"
 }
 
 power()
@@ -100,6 +100,33 @@ after_restart()
 	sim wait brightness=42 ${DIMS:+saver-mode=1 dim-time1=600}
 }
 
+# A KIT's light is on or off.
+switched()
+{
+	find_light
+	expect maximum "$(brightnessctl -d "$NAME" max)" 1
+	for level in 0 1; do
+		brightnessctl -d "$NAME" set $level
+		sim check light=$level
+	done
+	refuses "Invalid argument" put 2 "$LIGHT/brightness"
+}
+
+stays_off()
+{
+	find_light
+	echo 0 >"$LIGHT/brightness"
+	restart_module
+	sim wait light=0
+}
+
+if is_a kit; then
+	check "brightnessctl switches the backlight" switched
+	check "the switch works while frames stream" while_streaming switched
+	check "the switch works while a tty has the screen" under_text switched
+	check "the backlight goes off again after the module has restarted" stays_off
+	finish
+fi
 check "a new module is lit, and its backlight device says how brightly" at_first
 check "brightnessctl sets the brightness in the module's own steps" by_brightnessctl
 check "the brightness goes down to 0, and not past its maximum" by_sysfs

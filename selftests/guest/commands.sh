@@ -62,9 +62,11 @@ replies()
 	open_commands
 	sim set inputs=0xff ain1=283
 	talk 'send=#YA0,#YR3,#VA1,#VD1,' 'want=\eY\x02\x03\x01\eD\x03\x01\e\x01' \
-		'send=#TA#DL#GP1,0,#UH0,0,7,1,' 'want=\eUL\x00\x00\x08\x02\x40\x00' \
 		'send=\eSB\x06\x9b\x81\r\n\x11\x13' 'want=\x9b\x81\r\n\x11\x13' \
 		'send=#AT0,0,30,30,7,8,CKey\r'
+	if is_a plug; then
+		talk 'send=#TA#DL#GP1,0,#UH0,0,7,1,' 'want=\eUL\x00\x00\x08\x02\x40\x00'
+	fi
 	sim wait 'touch-areas>0' + tap 5 5
 	talk 'want=\eA\x01\x07\eA\x01\x08'
 }
@@ -92,9 +94,10 @@ whoever_asked()
 whole_commands()
 {
 	open_commands
-	talk 'send=\eRS\x01\x02'
+	is_a plug && high='' || high='\x00'
+	talk "send=\\eRS\\x01$high\\x02$high"
 	echo 77 >"/sys/class/backlight/$NAME/brightness"
-	talk 'send=\x03\x04#ZL1,2,ab'
+	talk "send=\\x03$high\\x04$high#ZL1,2,ab"
 	echo 78 >"/sys/class/backlight/$NAME/brightness"
 	talk 'send=c\r'
 	ran 'YH 77' 'RS 1,2,3,4' 'YH 78' 'ZL 1,2,"abc"'
@@ -117,6 +120,19 @@ large_image()
 	shows image.ppm
 }
 
+colour_image()
+{
+	open_commands
+	talk 'send=#TA#DF2,#RF3,3,20,9,10,#FZ27,17,#ZL0,0,Hi\r#UH0,0,29,19,'
+	sim wait ran-UH=1
+	picture=$(sim get hash)
+	dd bs=1 count=$((30 + 30 * 20 * 2)) status=none <&3 >hardcopy
+	talk 'send=#DF2,'
+	sim wait ran-DF=2
+	cat hardcopy >&3
+	sim wait "hash=$picture"
+}
+
 half_command()
 {
 	open_commands
@@ -136,6 +152,7 @@ bad_commands()
 	refused '#RS1,2\r' '#RS refused: a number is missing'
 	refused '#YM256,' '#YM refused: a number is too large'
 	refused "#ZL0,0,$(printf '%0256d' 0)" '#ZL refused: too long'
+	is_a plug || return 0
 	refused "\\eUL\\x00\\x00\\xff\\xff$(seq 2040 | sed 's/.*/\\eYM\\xff/' | tr -d '\n')" \
 		'#UL refused: too long'
 }
@@ -202,12 +219,87 @@ held_lines()
 among_frames()
 {
 	find_ttys
-	printf '#DO2,#UV3,#UZ2,2,#GV3,#GZ3,3,#UB1,#QI0,0,9,9,#DC#DZ2,1,#DY0,#YL0,text' >"$TTYC"
+	modes='#UV3,#GV3,#UB1,#QI0,0,9,9,#DC#DZ2,1,#DY0,'
+	is_a plug || modes='#UT1,#UX1,#UW1,#FU0,0,#FP1,200,9,9,#FD3,4,#GM3,'
+	printf '#DO2,#UZ2,2,#GZ3,3,%s#YL0,text' "$modes" >"$TTYC"
 	sim wait ran-YL=1
 	wait_for holds "$SYS/screen_owner" framebuffer
 	sim wait light=1
 }
 
+ediptft_state()
+{
+	open_commands
+	talk 'send=#YW0,32,#YW7,2,#VA0,#YH33,'
+	sim wait brightness=33 + set ain1=900
+	expect "OUT6 and OUT7" "$(lines "/dev/$CHIP" 13 2 as-is get)" 3
+	holds "$BUS_DEVICE"/iio:device*/in_voltage0_raw 900
+	wait_for holds "/sys/class/backlight/$NAME/brightness" 33
+}
+
+# A KIT's and a GE's commands have only the binary form.
+if is_a kit; then
+	escape='\e' fill='\eRS' last_pin_low='\eYW\x08\x00' name=YW
+else
+	escape='' fill=S last_pin_low='Y\x07\x00' name=Y
+fi
+
+binary_commands()
+{
+	open_commands
+	talk "send=${escape}DL${escape}G\\x00\\x00" 'send=\x09\x00' "send=$fill\\x00\\x02\\x04\\x03"
+	has dark-ink && lit=$((WIDTH * HEIGHT - 20)) || lit=20
+	sim wait lit=$lit
+	ran DL 'G 0,0,9,0' "${fill#\\e} 0,2,4,3"
+}
+
+binary_half_command()
+{
+	open_commands
+	talk "send=${last_pin_low%????}"
+	exec 3>&-
+	printf %bDL "$escape" >"$TTYC"
+	sim wait ran-DL=1 + check "ran-$name=0"
+	is_logged 'half a command dropped'
+}
+
+binary_held_line()
+{
+	open_commands
+	spawn gpioset -m signal "$CHIP" 7=1 3>&-
+	wait_for sh -c "gpioinfo $CHIP | grep -q gpioset"
+	talk "send=$last_pin_low${escape}DL"
+	sim wait ran-DL=1 + check io8=1
+	is_logged 'refused: someone else holds'
+}
+
+bare_replies()
+{
+	open_commands
+	sim set inputs=0xfb
+	talk 'send=\eYR\x03\eS\x02ok\eDL\eP\x01\x00\eUH\x00\x00\x01\x07' 'want=\x00ok\x02\x08\x00\x01'
+	sim set key=5 + set key=0
+	talk 'want=\x05'
+}
+
+binary_among_frames()
+{
+	find_ttys
+	printf '%bV\3%bDS' "$escape" "$escape" >"$TTYC"
+	sim wait 'ran-DS>0'
+	wait_for holds "$SYS/screen_owner" framebuffer
+}
+
+if ! has packets; then
+	check "binary commands draw, however the writes split them" binary_commands
+	check "it starts raw and without echo, whatever the last user set" raw
+	check "half a command is dropped at close, and logged" binary_half_command
+	check "a command for a line that someone holds is refused" binary_held_line
+	is_a ge || check "answers, echoed bytes and key presses can be read back" bare_replies
+	check "streaming frames come back exactly after a user's commands" \
+		while_streaming binary_among_frames
+	finish
+fi
 check "printf draws a line" line
 check "ASCII commands may have small letters, blanks and CRLF" as_typed
 check "it starts raw and without echo, whatever the last user set" raw
@@ -216,12 +308,18 @@ check "answers, echoed bytes and key presses can be read back" replies
 check "a reply waits for the next program that reads" later_reader
 check "replies go to whoever asked" whoever_asked
 check "the driver's commands never land inside a user's" whole_commands
-check "a hardcopy of the whole panel can be loaded again" large_image
 check "half a command is dropped at close, and logged" half_command
 check "an unknown, malformed or oversized command is refused by name" bad_commands
-check "only the settings of the bus in use are refused" bus_settings
-check "pin, PWM, analog and brightness commands keep the other interfaces true" state_stays_true
-check "commands for a line that someone holds are refused" held_lines
+if is_a plug; then
+	check "a hardcopy of the whole panel can be loaded again" large_image
+	check "only the settings of the bus in use are refused" bus_settings
+	check "pin, PWM, analog and brightness commands keep the other interfaces true" \
+		state_stays_true
+	check "commands for a line that someone holds are refused" held_lines
+else
+	check "a hardcopy in colour can be loaded again" colour_image
+	check "pin, analog and brightness commands keep the other interfaces true" ediptft_state
+fi
 check "streaming frames come back exactly, whatever modes a user has set" \
 	while_streaming among_frames
 finish

@@ -68,7 +68,7 @@ every_line()
 	sim set inputs=0xe4
 	wait_for awk 'END { exit NR < 8 }' edges
 	expect edges "$(sort edges | xargs)" "0:0 1:0 2:1 3:0 4:0 5:1 6:1 7:1"
-	sim check outputs=0
+	is_a ediptft || sim check outputs=0
 }
 
 stale_changes()
@@ -111,5 +111,7 @@ check "changes from before gpiomon started are no edges" stale_changes
 check "edges come while frames stream" while_streaming both_edges
 check "edges come while a tty has the screen" under_text both_edges
 check "edges come again after the module has restarted" after_restart
-check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
+if has packets; then
+	check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
+fi
 finish

@@ -6,6 +6,9 @@
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
 
+# Enough for a scroll in each direction, and on a quick module for two.
+is_a plug && edits=33 || edits=14
+
 starts_empty()
 {
 	plug_shared
@@ -44,6 +47,7 @@ copied_by_dd()
 same_frame_is_free()
 {
 	plug_shared
+	[ ! -e "$SYS/repaint_seconds" ] || echo 0 >"$SYS/repaint_seconds"
 	pictures dots 7 1 >same.ppm
 	pictures dots 7 2 >dot.ppm
 	draw -w "$CONTROL" write "$FB" same.ppm
@@ -81,7 +85,7 @@ blanking()
 	blank=/sys/class/graphics/${FB##*/}/blank
 	draws 8
 	echo 4 >"$blank"
-	sim wait lit=0
+	sim wait lit="$(blank_pixels $((WIDTH * HEIGHT)))"
 	echo 0 >"$blank"
 	shows_framebuffer
 	draws 9
@@ -98,7 +102,7 @@ sixteen_bits()
 
 check "a new panel is empty, without the module's own terminal or cursor" starts_empty
 check "random frames arrive pixel for pixel through write()" each_frame write noise 1 5
-check "scrolls, fills and inversions arrive pixel for pixel" each_frame write edits 2 33
+check "scrolls, fills and inversions arrive pixel for pixel" each_frame write edits 2 "$edits"
 check "frames drawn through mmap arrive pixel for pixel" each_frame mmap edits 3 6
 check "a frame arrives although its program exits right after write()" exit_at_once write 4
 check "a frame arrives although its program exits right after mmap" exit_at_once mmap 5

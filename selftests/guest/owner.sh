@@ -118,13 +118,13 @@ blanked()
 	text_over_picture 9
 	echo framebuffer >"$SYS/screen_owner"
 	echo 4 >"/sys/class/graphics/${FB##*/}/blank"
-	sim wait display=0
+	sim wait "$(panel_switch)"=0
 	printf seen >&3
-	sim wait display=1 'brightness>0' terminal seen
+	sim wait "$(panel_switch)"=1 'brightness>0' terminal seen
 	echo framebuffer >"$SYS/screen_owner"
-	sim wait display=0
+	sim wait "$(panel_switch)"=0
 	echo 0 >"/sys/class/graphics/${FB##*/}/blank"
-	sim wait display=1
+	sim wait "$(panel_switch)"=1
 }
 
 check "after the tty has closed, one changed pixel brings the whole picture back" first_change

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# A PLUG's eight pins, through libgpiod's tools. IO1 to IO4 are open-drain.
+# The pins, through libgpiod's tools. A PLUG's go either way, and IO1 to IO4 are
+# open-drain. A KIT's outputs are its top pins. On the others no line turns.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
@@ -23,7 +24,8 @@ all_inputs()
 {
 	plug_shared
 	gpioget "$CHIP" 0 1 2 3 4 5 6 7 >/dev/null
-	sim set inputs=0xff + check outputs=0 + clear
+	sim set inputs=0xff + clear
+	is_a ediptft || sim check outputs=0
 }
 
 # ctl COMMAND: a step for the lines helper.
@@ -35,9 +37,8 @@ ctl()
 named_lines()
 {
 	plug_shared
-	expect chip "$(gpiodetect | grep "^$CHIP ")" "$CHIP [$NAME] (8 lines)"
-	expect names "$(gpioinfo "$CHIP" | awk '$1 == "line" { printf "%s", $3 }')" \
-		'"IO1""IO2""IO3""IO4""IO5""IO6""IO7""IO8"'
+	expect chip "$(gpiodetect | grep "^$CHIP ")" "$CHIP [$NAME] ($(echo "$PINS" | wc -w) lines)"
+	expect names "$(gpioinfo "$CHIP" | awk '$1 == "line" { print $3 }' | xargs)" "$PINS"
 }
 
 read_each()
@@ -45,9 +46,10 @@ read_each()
 	all_inputs
 	for n in 1 2 3 4 5 6 7 8; do
 		sim set inputs=$((1 << (n - 1)))
-		expect "IO$n" "$(get "IO$n")" 1
+		line=${PINS%%1 *}$n
+		expect "$line" "$(get "$line")" 1
 		sim set inputs=$((0xff ^ 1 << (n - 1)))
-		expect "IO$n" "$(get "IO$n")" 0
+		expect "$line" "$(get "$line")" 0
 	done
 	sim check pin-changes=0
 }
@@ -162,28 +164,123 @@ start_from_parameters()
 	sim check driven-low=0x42 driven-high=0xa0
 }
 
+# On a module with fixed outputs: the name and the line of the simulator's first pin.
+is_a ge && first_name=0 first_line=0 || first_name=1 first_line=8
+
+write_each_fixed()
+{
+	plug_shared
+	before=$(sim get pins)
+	for n in 0 1 2 3 4 5 6 7; do
+		sim clear
+		put "OUT$((first_name + n))" $((~before >> n & 1))
+		sim wait pins=$((before ^ ((2 << n) - 1))) + check pin-changes=1
+	done
+}
+
+write_many_fixed()
+{
+	plug_shared
+	levels=$(lines "/dev/$CHIP" $first_line 8 output set=0x59 get "$(ctl wait pins=0x59 + clear)" \
+		set=0x1b "$(ctl wait pins=0x1b + check pin-changes=2)")
+	expect levels "$levels" $((0x59))
+	is_a ediptft || sim check driven-high=0
+}
+
+no_line_turns()
+{
+	plug_shared
+	sim clear
+	refuses "Invalid argument" gpioget "$CHIP" $first_line
+	is_a ge || refuses "Invalid argument" gpioset "$CHIP" 0=1
+	sim check pin-changes=0
+}
+
+top_down()
+{
+	all_inputs
+	for n in 8 7 6 5 4 3 2 1; do
+		moves_alone "$n" $((n % 2))
+	done
+	sim check outputs=0xff pins=0x55
+	for n in 1 2 3 4 5 6 7 8; do
+		get "IO$n" >/dev/null
+		sim check outputs=$((0xff << n & 0xff))
+	done
+}
+
+no_gap()
+{
+	all_inputs
+	refuses "Invalid argument" put IO7 1
+	sim check pin-changes=0
+	put IO8 1
+	put IO7 0
+	sim clear
+	refuses "Invalid argument" put IO5 0
+	refuses "Invalid argument" get IO8
+	sim check outputs=0xc0 pin-changes=0
+	is_logged 'the outputs must be IO8 and its neighbours'
+	get IO7 >/dev/null
+}
+
+# earlier_outputs BYTES: with which an earlier host has set the levels 165.
+earlier_outputs()
+{
+	load_driver
+	connect --inherit "$1"
+	changes=$(sim get pin-changes)
+	wait_bound
+	draws
+	unload_driver
+	sim check pins=165 "pin-changes=$changes"
+}
+
 errors_reach_the_caller()
 {
 	plug
 	if kernel_is_at_least 6 17; then
-		refuses "lines: set:" lines "/dev/$CHIP" 5 1 output "$(ctl set cable=0)" set=1
+		refuses "lines: set:" lines "/dev/$CHIP" "$(gpiofind "$OUTPUT_PIN" | cut -d ' ' -f 2)" 1 \
+			output "$(ctl set cable=0)" set=1
 	fi
 	sim set cable=0
-	refuses "error reading GPIO values" get IO1
-	refuses "error setting the GPIO line values" put IO8 1
+	refuses "error reading GPIO values" get "${PINS%% *}"
+	refuses "error setting the GPIO line values" put "${PINS##* }" 1
 }
 
-check "the chip has eight lines, named IO1 to IO8" named_lines
-check "gpioget reads each line by name" read_each
-check "gpioget reads several lines at once" read_many
-check "gpioset moves each line by name, and no other" write_each
-check "several lines can be set at once" write_many
-check "a line changes direction without moving another" directions
-check "a new output goes straight to its level, if the module latches for inputs" no_glitch
-check "IO1 to IO4 are open-drain, and read the wire when released" open_drain
-check "a push-pull line used as open-drain is never driven high" emulated_open_drain
-check "probe, reading, drawing and rmmod leave an earlier host's outputs alone" nothing_moves_unasked
-check "outputs keep their levels through release, rmmod and a new probe" outputs_outlive_the_driver
-check "gpio_outputs and gpio_levels keep known outputs when another is added" start_from_parameters
-check "gpioget and gpioset fail when the module does not answer" errors_reach_the_caller
+check "the chip has its lines, named as in the datasheet" named_lines
+if has inputs; then
+	check "gpioget reads each line by name" read_each
+	check "gpioget reads several lines at once" read_many
+fi
+if is_a plug; then
+	check "gpioset moves each line by name, and no other" write_each
+	check "several lines can be set at once" write_many
+	check "a line changes direction without moving another" directions
+	check "a new output goes straight to its level, if the module latches for inputs" no_glitch
+	check "IO1 to IO4 are open-drain, and read the wire when released" open_drain
+	check "a push-pull line used as open-drain is never driven high" emulated_open_drain
+	check "probe, reading, drawing and rmmod leave an earlier host's outputs alone" \
+		nothing_moves_unasked
+	check "outputs keep their levels through release, rmmod and a new probe" \
+		outputs_outlive_the_driver
+	check "gpio_outputs and gpio_levels keep known outputs when another is added" \
+		start_from_parameters
+elif is_a kit; then
+	check "lines become outputs from IO8 downward, each without moving another" top_down
+	check "a request that would turn another pin too is refused" no_gap
+else
+	check "gpioset moves each output by name, and no other" write_each_fixed
+	check "several outputs can be set at once, and read back" write_many_fixed
+	check "no line changes its direction" no_line_turns
+fi
+case $FAMILY in
+ediptft) set -- '#YW0,165,' ;;
+kit) set -- '\eYM\x08\eYW\x00\xa5' ;;
+ge) set -- 'Y\x08\xa5' ;;
+esac
+is_a plug || check "probe, drawing and rmmod leave an earlier host's outputs alone" earlier_outputs "$1"
+if has answers; then
+	check "gpioget and gpioset fail when the module does not answer" errors_reach_the_caller
+fi
 finish

@@ -8,11 +8,13 @@
 
 DROPPED='drawing steps dropped: .'
 
+is_a plug && edits=17 || edits=5
+
 # exact_with [DEFECT]: these frames tempt the painter to use every step.
 exact_with()
 {
 	plug "$@"
-	{ pictures edits 1 17 && pictures dots 2 3 && pictures solid 0xffffff 1 &&
+	{ pictures edits 1 "$edits" && pictures dots 2 3 && pictures solid 0xffffff 1 &&
 		pictures solid 0 1; } >frames.ppm
 	draw -w "$CONTROL" write "$FB" frames.ppm
 }
@@ -21,7 +23,8 @@ healthy()
 {
 	exact_with
 	expect "log lines" "$(logged "$DROPPED")" 0
-	sim check 'ran-CK>1' 'ran-RI>1'
+	sim check 'ran-RI>1'
+	is_a kit || sim check "ran-$(is_a plug && echo CK || echo RC)>1"
 }
 
 # A defect in a command that the painter never uses need not be found.

@@ -39,6 +39,13 @@ measure()
 	read -r rows columns <size
 }
 
+# Two rows of text and the cursor's are all that is lit.
+rest_is_dark()
+{
+	top=$((3 * HEIGHT / $(sim get rows)))
+	sim wait area 0 $top "$WIDTH" $((HEIGHT - top)) =0
+}
+
 window_size()
 {
 	plug_shared
@@ -54,7 +61,8 @@ echo_appears()
 	draws
 	echo Hello >"$TTY"
 	echo world >"$TTY"
-	sim wait terminal-on=1 terminal 'Hello\nworld' area 0 32 "$WIDTH" $((HEIGHT - 32)) =0
+	sim wait terminal-on=1 terminal 'Hello\nworld'
+	rest_is_dark
 }
 
 program_output()
@@ -67,6 +75,15 @@ program_output()
 	sh -c 'for n in 1 2 3 4 5 6 7 8 9; do ls -d /sys/class/eadisp/*; echo $n; done' |
 		tee -a output >&3
 	wait_for ends_with output
+}
+
+starts_again_on_top()
+{
+	blank
+	measure
+	seq $((rows + 2)) | sed 's/^/row /' >&3
+	sim wait terminal "row $((rows + 2))"
+	expect "first rows" "$(sim terminal | head -n 2 | xargs)" "row $((rows + 1)) row $((rows + 2))"
 }
 
 full_rows()
@@ -154,7 +171,7 @@ escapes()
 only_text_ran()
 {
 	sim check pin-changes=0
-	expect "commands" "$(sim log | grep -Ev '^(text|TP) ' || :)" ""
+	expect "commands" "$(sim log | grep -Ev '^(text|TP|O|S|KD|KS) ' || :)" ""
 }
 
 commands_are_text()
@@ -187,12 +204,16 @@ among_frames()
 	stream
 	exec 3>"$TTY"
 	prints 'one\ntwo' 'one\ntwo'
-	sim check area 0 32 "$WIDTH" $((HEIGHT - 32)) =0
+	rest_is_dark
 }
 
 check "stty reports the terminal's size, and leaves the picture alone" window_size
 check "echo replaces the picture by its text" echo_appears
-check "dmesg and a shell's output wrap and scroll" program_output
+if has scrolling; then
+	check "dmesg and a shell's output wrap and scroll" program_output
+else
+	check "after the last row, text starts again on top" starts_again_on_top
+fi
 check "a line that fills its row is followed by no empty one" full_rows
 check "text costs about one byte a character" byte_a_character
 check "UTF-8 becomes the module's characters, with ? for the rest" utf8

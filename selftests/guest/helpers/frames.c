@@ -8,10 +8,14 @@
 
 static const char usage[] =
 	"usage: frames KIND WIDTH HEIGHT mono|colour SEED COUNT\n"
-	"  noise  every pixel random\n"
+	"  dense  every pixel random\n"
+	"  noise  the same, but in colour only in patches, which keeps it quick to send\n"
 	"  edits  noise, then in turn a scroll, a fill, an inversion, a patch of noise\n"
 	"  dots   noise, then one more pixel inverted in each picture\n"
 	"  solid  all in the colour SEED, 0xRRGGBB, whether or not the panel has it";
+
+#define PATCH_WIDTH	40
+#define PATCH_HEIGHT	12
 
 struct box {
 	unsigned int x, y, width, height;
@@ -47,7 +51,7 @@ static struct box random_box(void)
 	return box;
 }
 
-static void scatter(struct box box)
+static void scatter_densely(struct box box)
 {
 	for (unsigned int i = 0; i < box.width * box.height; i++)
 		*box_pixel(box, i) = random_colour();
@@ -58,6 +62,39 @@ static void blend(struct box box, uint32_t keep, uint32_t flip)
 {
 	for (unsigned int i = 0; i < box.width * box.height; i++)
 		*box_pixel(box, i) = (*box_pixel(box, i) & keep) ^ flip;
+}
+
+/* Runs of one of so many colours, each about @run pixels long. */
+static void patch(struct box box, unsigned int colours, unsigned int run)
+{
+	uint32_t palette[256], rgb = 0;
+
+	for (unsigned int i = 0; i < colours; i++)
+		palette[i] = random_colour();
+	for (unsigned int i = 0; i < box.width * box.height; i++) {
+		if (!i || random() % run == 0)
+			rgb = palette[random() % colours];
+		*box_pixel(box, i) = rgb;
+	}
+}
+
+/* In colour: a plain ground, with a patch for each depth of image. */
+static void scatter(struct box box)
+{
+	static const unsigned int kinds[][2] = { { 2, 1 }, { 12, 1 }, { 40, 1 }, { 12, 9 } };
+	struct box part = { box.x, box.y, PATCH_WIDTH, PATCH_HEIGHT };
+
+	if (!colour) {
+		scatter_densely(box);
+		return;
+	}
+	blend(box, 0, random_colour());
+	scatter_densely(part);
+	for (unsigned int i = 0; i < 4; i++) {
+		part.x = box.x + (box.width - PATCH_WIDTH) * (i + 1) / 4;
+		part.y = box.y + (box.height - PATCH_HEIGHT) * (i & 1 ? 4 : i) / 4;
+		patch(part, kinds[i][0], kinds[i][1]);
+	}
 }
 
 /* Directions 0 to 3 are up, left, down and right. */
@@ -118,6 +155,8 @@ int main(int argc, char **argv)
 	for (unsigned int n = 0; n < count; n++) {
 		if (!strcmp(kind, "solid"))
 			blend(all, 0, seed);
+		else if (!strcmp(kind, "dense"))
+			scatter_densely(all);
 		else if (!strcmp(kind, "noise"))
 			scatter(all);
 		else if (strcmp(kind, "edits") && strcmp(kind, "dots"))

@@ -104,7 +104,7 @@ open_commands()
 commands_ran()
 {
 	sim log | awk '
-		/^SB 2,<9b/ { next }
+		/^SB? 2,<9b|^K[DS] / { next }
 		/^text "/ { text = text substr($0, 7, length($0) - 7); next }
 		text != "" { print "text \"" text "\""; text = "" }
 		{ print }

@@ -170,6 +170,16 @@ choose_toolchain()
 	need_packages gcc libc6-dev make ${CROSS:+gcc-${CROSS%-}} $_libc
 }
 
+# kbuild KERNEL_DIR MODULE_DIR ARGUMENT...: build external modules with that toolchain.
+kbuild()
+{
+	_kernel=$1 _modules=$2
+	shift 2
+	# BTF would need pahole, and debug information doubles the time.
+	make -s -j"$(nproc)" -C "$_kernel/build" M="$_modules" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
+		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@"
+}
+
 # words FILE: the words of a list file, without its comments.
 words()
 {

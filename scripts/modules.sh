@@ -43,9 +43,7 @@ link_sources()
 build()
 {
 	link_sources
-	# BTF would need pahole, and debug information doubles the time.
-	make -s -j"$(nproc)" -C "$kernel/build" M="$dir" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
-		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@" "$goal"
+	kbuild "$kernel" "$dir" "$@" "$goal"
 }
 
 mkdir -p "$dir"

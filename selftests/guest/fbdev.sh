@@ -39,7 +39,7 @@ copied_by_dd()
 	plug_shared
 	pictures noise 6 1 >frame.ppm
 	draw print "$FB" frame.ppm >frame.raw
-	/usr/bin/dd if=frame.raw of="$FB" bs=3000 status=none
+	dd if=frame.raw of="$FB" bs=3000
 	shows frame.ppm
 }
 

@@ -67,6 +67,7 @@ cdc_acm_was_loaded_first()
 
 cdc_acm_comes_second()
 {
+	[ ! -d /sys/module/cdc_acm ] || rmmod cdc_acm
 	plug
 	with_cdc_acm
 	is_ours

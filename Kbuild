@@ -15,12 +15,14 @@ export CONFIG_EADISP_USB := $(call eadisp-if,USB,m)
 export CONFIG_EADISP_USB_TAKEOVER := y
 export CONFIG_EADISP_DRM := $(call eadisp-if,DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER,y)
 export CONFIG_EADISP_TOUCH := $(call eadisp-if,INPUT,y)
+export CONFIG_EADISP_KEYPAD := $(call eadisp-if,INPUT,y)
 export CONFIG_EADISP_BUZZER := $(call eadisp-if,INPUT,y)
 export CONFIG_EADISP_GPIO := $(call eadisp-if,GPIOLIB,y)
 export CONFIG_EADISP_GPIO_IRQ := $(call eadisp-if,GPIOLIB_IRQCHIP,$(CONFIG_EADISP_GPIO))
 export CONFIG_EADISP_PWM := $(call eadisp-if,PWM,y)
 export CONFIG_EADISP_IIO := $(call eadisp-if,IIO IIO_TRIGGERED_BUFFER,y)
 export CONFIG_EADISP_BACKLIGHT := $(call eadisp-if,BACKLIGHT_CLASS_DEVICE,y)
+export CONFIG_EADISP_CONTRAST := $(call eadisp-if,LCD_CLASS_DEVICE,y)
 export CONFIG_EADISP_DIMMING := y
 export CONFIG_EADISP_SCREENSHOT := y
 export CONFIG_EADISP_TEXT_TTY := $(call eadisp-if,TTY,y)
@@ -29,7 +31,7 @@ export CONFIG_EADISP_TTY := $(firstword \
 	$(filter y,$(CONFIG_EADISP_TEXT_TTY) $(CONFIG_EADISP_COMMAND_TTY)) n)
 
 eadisp-options := USB_TAKEOVER DRM TOUCH BUZZER GPIO GPIO_IRQ PWM IIO BACKLIGHT DIMMING \
-	SCREENSHOT TEXT_TTY COMMAND_TTY TTY
+	KEYPAD CONTRAST SCREENSHOT TEXT_TTY COMMAND_TTY TTY
 
 subdir-ccflags-y := -I$(src)/include $(eadisp-compat) \
 	$(foreach o,$(eadisp-options),$(if $(filter y,$(CONFIG_EADISP_$(o))),-DCONFIG_EADISP_$(o)=1))

@@ -4,21 +4,25 @@
 ccflags-y := -I$(src)
 
 obj-$(CONFIG_EADISP) += eadisp.o
-eadisp-y := $(addprefix core/, batch.o debugfs.o device.o link.o model.o packet.o pins.o \
-	replies.o screen.o sysfs.o wire.o)
+eadisp-y := $(addprefix core/, batch.o debugfs.o device.o heal.o line.o link.o model.o \
+	packet.o pins.o replies.o screen.o stream.o sysfs.o wire.o wiring.o)
 eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
-eadisp-y += $(addprefix protocol/, bitmap.o plug.o plug-draw.o)
+eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)
+eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o g16-decode.o g16-encode.o g16-scan.o)
+eadisp-y += $(addprefix protocol/, ge.o ge-draw.o kit.o kit-draw.o)
 eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o motion.o packet.o painter.o plane.o \
 	proof.o)
 
 eadisp-$(CONFIG_EADISP_BACKLIGHT) += function/backlight.o
 eadisp-$(CONFIG_EADISP_BUZZER) += function/buzzer.o
 eadisp-$(CONFIG_EADISP_COMMAND_TTY) += function/tty-command.o function/tty-server.o
+eadisp-$(CONFIG_EADISP_CONTRAST) += function/contrast.o
 eadisp-$(CONFIG_EADISP_DIMMING) += function/dimming.o
 eadisp-$(CONFIG_EADISP_DRM) += function/drm.o function/drm-blit.o function/drm-fbdev.o
-eadisp-$(CONFIG_EADISP_GPIO) += function/gpio.o
+eadisp-$(CONFIG_EADISP_GPIO) += function/gpio.o function/gpio-extension.o
 eadisp-$(CONFIG_EADISP_GPIO_IRQ) += function/gpio-edges.o
 eadisp-$(CONFIG_EADISP_IIO) += function/iio.o
+eadisp-$(CONFIG_EADISP_KEYPAD) += function/keypad.o
 eadisp-$(CONFIG_EADISP_PWM) += function/pwm.o
 eadisp-$(CONFIG_EADISP_SCREENSHOT) += function/screenshot.o
 eadisp-$(CONFIG_EADISP_TEXT_TTY) += function/tty-text.o

@@ -7,6 +7,7 @@
 #define EADISP_BUS_H
 
 #include <linux/kfifo.h>
+#include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -21,6 +22,56 @@ enum eadisp_bus_type {
 	EADISP_BUS_SPI,
 	EADISP_BUS_I2C,
 	EADISP_BUS_USB,
+};
+
+/**
+ * struct eadisp_bus_limits - what a family demands of its buses
+ * @spi_max_hz: the fastest clock; 0 if it has no SPI
+ * @spi_lsb_first: its bit order as delivered; the mode is 3
+ * @spi_pause_us: before a read
+ * @spi_pause_each_byte: that pause comes before every byte read, not just the first
+ * @i2c_max_hz: the fastest clock; 0 if it has no I2C
+ * @i2c_pause_us: before a read
+ * @baud: the speed as delivered
+ * @min_baud: the slowest
+ * @max_baud: the fastest
+ * @buffer: for a family without framing, the bytes that it can hold once it has
+ *	dropped RTS; 0 for the others, which need no flow control
+ * @max_address: on a shared line; 0 if it cannot share one
+ * @eager_address: an address that is selected at every start, or -1
+ */
+struct eadisp_bus_limits {
+	u32 spi_max_hz;
+	bool spi_lsb_first;
+	u16 spi_pause_us;
+	bool spi_pause_each_byte;
+	u32 i2c_max_hz;
+	u16 i2c_pause_us;
+	u32 baud;
+	u32 min_baud;
+	u32 max_baud;
+	u8 buffer;
+	u8 max_address;
+	int eager_address;
+};
+
+/**
+ * struct eadisp_line - a serial line whose modules have addresses
+ * @modules: how many eadisp_line_add() has named
+ * @lock: held for a whole exchange; guards the rest
+ * @selected: the addresses that may be selected
+ * @acks: those that may acknowledge being deselected
+ * @talker: the one address that surely is the only one selected, or -1
+ *
+ * All of it is the core's. One module talks at a time, so received bytes belong
+ * to the bus that was last written to.
+ */
+struct eadisp_line {
+	unsigned int modules;
+	struct mutex lock;	/* see above */
+	DECLARE_BITMAP(selected, 256);
+	DECLARE_BITMAP(acks, 256);
+	int talker;
 };
 
 /**
@@ -43,6 +94,9 @@ struct eadisp_bus_ops {
  * @type: which of the module's interfaces this is
  * @model: what to expect; the module's own report may pick a sibling
  * @bytes_per_second: the line's speed, or 0 if a packet takes no time to speak of
+ * @irq: for the SBUF pin, or 0
+ * @line: NULL unless the module has to be selected
+ * @address: on @line
  */
 struct eadisp_bus {
 	struct device *dev;
@@ -50,6 +104,9 @@ struct eadisp_bus {
 	enum eadisp_bus_type type;
 	const struct eadisp_model *model;
 	unsigned int bytes_per_second;
+	int irq;
+	struct eadisp_line *line;
+	u8 address;
 	/* private: to the core */
 	struct eadisp *ea;
 	wait_queue_head_t rx_wait;
@@ -59,6 +116,11 @@ struct eadisp_bus {
 };
 
 const struct eadisp_model *eadisp_model_find(const char *name);
+const struct eadisp_bus_limits *eadisp_model_limits(const struct eadisp_model *model);
+
+/* Name every module of a line before the first of them is probed. */
+void eadisp_line_init(struct eadisp_line *line);
+void eadisp_line_add(struct eadisp_line *line, u8 address);
 
 void eadisp_bus_init(struct eadisp_bus *bus);
 void eadisp_bus_receive(struct eadisp_bus *bus, const u8 *data, size_t len);

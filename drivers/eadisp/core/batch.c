@@ -48,6 +48,9 @@ static int eadisp_batch_send_long(struct eadisp *ea, const u8 *cmd, size_t len)
 	size_t done = 0;
 	int ret;
 
+	if (!ea->dialect->framed)
+		return eadisp_link_send(ea, cmd, len, EADISP_USER_PATIENCE_MS);
+
 	while (done < len) {
 		const u8 *bytes = padding ? nuls : cmd + done;
 		size_t n = min_t(size_t, len - done, ea->model->max_payload);
@@ -95,7 +98,7 @@ static bool eadisp_batch_fits(struct eadisp *ea, struct eadisp_batch *batch, con
 		return false;
 
 	memcpy(batch->bytes + at, cmd, len);
-	if (eadisp_frame_nests(batch->bytes, at + len))
+	if (ea->dialect->framed && eadisp_frame_nests(batch->bytes, at + len))
 		return false;
 
 	batch->len = at + len;

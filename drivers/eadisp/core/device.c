@@ -42,12 +42,16 @@ static DEFINE_IDA(eadisp_ida);
 
 /* Each returns 0 for a module that lacks its function. */
 static int (*const eadisp_functions[])(struct eadisp *ea) = {
+	eadisp_heal_probe,
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_BACKLIGHT), eadisp_backlight_probe),
+	PTR_IF(IS_ENABLED(CONFIG_EADISP_CONTRAST), eadisp_contrast_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_DIMMING), eadisp_dimming_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_SCREENSHOT), eadisp_screenshot_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_TOUCH), eadisp_touch_probe),
+	PTR_IF(IS_ENABLED(CONFIG_EADISP_KEYPAD), eadisp_keypad_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_BUZZER), eadisp_buzzer_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_GPIO), eadisp_gpio_probe),
+	PTR_IF(IS_ENABLED(CONFIG_EADISP_GPIO), eadisp_extension_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_PWM), eadisp_pwm_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_IIO), eadisp_iio_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_DRM), eadisp_drm_probe),
@@ -64,6 +68,14 @@ static int eadisp_read_identity(struct eadisp *ea, struct eadisp_answer *info)
 	struct eadisp_script script = EADISP_SCRIPT(ea);
 	unsigned int i;
 	int ret;
+
+	/* A module that cannot tell is taken for what it was declared to be. */
+	if (!eadisp_dialect_has(ea->dialect, EADISP_OP_INFO)) {
+		info->x = ea->model->width;
+		info->y = ea->model->height;
+		strscpy(ea->version, "unknown", sizeof(ea->version));
+		return 0;
+	}
 
 	eadisp_script_add(&script, EADISP_OP_VERSION);
 	ret = eadisp_query(ea, &script, &version);
@@ -91,7 +103,8 @@ static int eadisp_identify(struct eadisp *ea, void *arg)
 	ret = eadisp_link_open(ea) ?: eadisp_do(ea, EADISP_OP_TAKE_OVER) ?:
 	      eadisp_read_identity(ea, &info);
 	if (ret == -ENOLINK)
-		dev_err(ea->dev, "the module does not answer: check its power, wiring and speed, and that DPROT is open\n");
+		dev_err(ea->dev, "the module does not answer: check its power, wiring and speed%s\n",
+			ea->dialect->framed ? ", and that DPROT is open" : "");
 	else if (ret && ret != -ENODEV)
 		dev_err(ea->dev, "the module takes packets but its replies make no sense (%pe): restart it\n",
 			ERR_PTR(ret));
@@ -117,6 +130,8 @@ static int eadisp_identify(struct eadisp *ea, void *arg)
 static int eadisp_restore(struct eadisp *ea, void *arg)
 {
 	eadisp_notify(ea, EADISP_EVENT_RESTORE, NULL);
+	eadisp_link_poll(ea);
+
 	return 0;
 }
 
@@ -130,13 +145,17 @@ static int eadisp_set_up(struct eadisp *ea)
 	if (!eadisp_is_rotation(ea->rotation))
 		return dev_err_probe(ea->dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	ret = eadisp_pins_probe(ea);
+	ret = eadisp_line_admit(ea) ?: devm_eadisp_wiring_probe(ea);
 	if (ret)
 		return ret;
 
 	/* The driver core logs every error but this one, and one line is enough. */
 	if (eadisp_call(ea, eadisp_identify, NULL))
 		return -ENODEV;
+
+	ret = eadisp_pins_probe(ea);
+	if (ret)
+		return ret;
 
 	ret = devm_eadisp_screen_probe(ea);
 	if (ret)
@@ -151,6 +170,10 @@ static int eadisp_set_up(struct eadisp *ea)
 			return dev_err_probe(ea->dev, ret, "%ps failed\n", eadisp_functions[i]);
 	}
 	eadisp_call(ea, eadisp_restore, NULL);
+
+	ret = devm_eadisp_wiring_listen(ea);
+	if (ret)
+		return ret;
 
 	/* Last, so that whoever sees it finds every node */
 	return device_add(&ea->node);

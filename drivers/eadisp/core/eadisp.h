@@ -7,8 +7,9 @@
  * no lock. Others get there through eadisp_call(), or queue a work item.
  *
  * Locks. The worker takes eadisp_screen.lock and the spinlocks of the bus and
- * of the ttys, one at a time. Nobody waits for the worker while holding one of
- * them, and the worker never waits for a subsystem that calls the driver.
+ * of the ttys, one at a time, inside eadisp_line.lock if it holds that. Nobody
+ * waits for the worker while holding one of them, and the worker never waits for
+ * a subsystem that calls the driver.
  *
  * Lifetime. The link stops first: it refuses new calls and finishes the one in
  * hand. Only then does devres remove the functions, so that none of them can
@@ -53,6 +54,7 @@ enum eadisp_event {
  * @id: that N
  * @dev: the bus device
  * @bus: valid until the link has stopped
+ * @reset: its RES pin, or NULL
  * @model: its row in the table
  * @dialect: what it speaks
  * @width: of the panel in pixels, before rotation
@@ -74,6 +76,7 @@ struct eadisp {
 	int id;
 	struct device *dev;
 	struct eadisp_bus *bus;
+	struct gpio_desc *reset;
 	const struct eadisp_model *model;
 	const struct eadisp_dialect *dialect;
 	unsigned int width;
@@ -105,7 +108,13 @@ static inline bool eadisp_is_sideways(const struct eadisp *ea)
 #define eadisp_do(ea, op, ...) \
 	eadisp_link_do(ea, op, (const u32[EADISP_OP_ARGS]) { __VA_ARGS__ })
 
+/* wiring.c */
+int devm_eadisp_wiring_probe(struct eadisp *ea);
+int devm_eadisp_wiring_listen(struct eadisp *ea);
+bool eadisp_wiring_reset(struct eadisp *ea);
+
 /* sysfs.c */
+int eadisp_parse_number(const char *text, unsigned int max);
 void eadisp_add_group(struct eadisp *ea, const struct attribute_group *group);
 extern const struct attribute_group eadisp_group;
 

@@ -20,6 +20,11 @@
 /* Packets of replies that one poll takes before others get their turn */
 #define EADISP_DRAIN_MAX	32
 #define EADISP_RUN_TRIES	6
+/* Changing the module on a shared line takes about four times the bytes of a poll. */
+#define EADISP_SHARED_SPACING	4
+/* A stranger's half packet may sit in the module for the longest timeout there is. */
+#define EADISP_OPEN_PAUSE_MS	2600
+#define EADISP_OPEN_TRIES	3
 
 /* Return: 0 if the module can be talked to, or the error that a call would get. */
 int eadisp_link_status(struct eadisp *ea)
@@ -82,7 +87,6 @@ int eadisp_link_give_up(struct eadisp *ea, int err)
 	return -ENOLINK;
 }
 
-/* Every result of the transport passes through here. */
 static int eadisp_link_result(struct eadisp *ea, int ret)
 {
 	if (ret == -ENODEV || ret == -ENOLINK || ret == -ECONNRESET)
@@ -91,12 +95,24 @@ static int eadisp_link_result(struct eadisp *ea, int ret)
 	return ret;
 }
 
+/* Every use of a link that is up stands between these two. */
+static int eadisp_link_begin(struct eadisp *ea)
+{
+	return eadisp_line_claim(ea, true);
+}
+
+static int eadisp_link_end(struct eadisp *ea, int ret)
+{
+	return eadisp_link_result(ea, eadisp_line_release(ea, ret));
+}
+
 /* Return: the number of reply bytes fetched, or a link error. */
 int eadisp_link_fetch(struct eadisp *ea)
 {
 	ea->link.polled = jiffies;
 
-	return eadisp_link_status(ea) ?: eadisp_link_result(ea, ea->link.transport->fetch(ea));
+	return eadisp_link_status(ea) ?:
+	       eadisp_link_end(ea, eadisp_link_begin(ea) ?: ea->link.transport->fetch(ea));
 }
 
 /* Return: 0 once the send buffer is empty, 1 if it is not yet, or a link error. */
@@ -116,8 +132,10 @@ int eadisp_link_drain(struct eadisp *ea)
 
 static unsigned long eadisp_poll_period(struct eadisp *ea)
 {
-	return msecs_to_jiffies(max_t(unsigned int, EADISP_POLL_MS,
-				      eadisp_wire_ms(ea, EADISP_POLL_SPACING)));
+	unsigned int ms = eadisp_wire_ms(ea, EADISP_POLL_SPACING);
+
+	return msecs_to_jiffies(max_t(unsigned int, ms, EADISP_POLL_MS) *
+				(eadisp_line_is_shared(ea) ? EADISP_SHARED_SPACING : 1));
 }
 
 /* Send commands once. While the module has no room, wait up to @patience_ms. */
@@ -129,7 +147,8 @@ int eadisp_link_send(struct eadisp *ea, const u8 *cmds, size_t len, unsigned int
 
 	for (;;) {
 		ret = eadisp_link_status(ea) ?:
-		      eadisp_link_result(ea, ea->link.transport->send(ea, cmds, len));
+		      eadisp_link_end(ea, eadisp_link_begin(ea) ?:
+					  ea->link.transport->send(ea, cmds, len));
 		if (ret != -EBUSY || time_after(jiffies, deadline) || READ_ONCE(ea->link.stopping))
 			return ret;
 
@@ -138,6 +157,14 @@ int eadisp_link_send(struct eadisp *ea, const u8 *cmds, size_t len, unsigned int
 			eadisp_wire_sleep(ea, jiffies + eadisp_poll_period(ea));
 		refused = true;
 	}
+}
+
+/* For a transport that has an ask operation */
+int eadisp_link_ask(struct eadisp *ea, const u8 *cmds, size_t len, struct eadisp_answer *answer)
+{
+	return eadisp_link_status(ea) ?:
+	       eadisp_link_end(ea, eadisp_link_begin(ea) ?:
+				   ea->link.transport->ask(ea, cmds, len, answer));
 }
 
 /* Send a script that is safe to repeat, until it has surely run */
@@ -170,13 +197,45 @@ int eadisp_link_do(struct eadisp *ea, enum eadisp_op op, const u32 *args)
 int eadisp_link_request(struct eadisp *ea, const u8 *request, size_t len)
 {
 	return eadisp_link_status(ea) ?:
-	       eadisp_link_result(ea, eadisp_packet_request(ea, request, len));
+	       eadisp_link_end(ea, eadisp_link_begin(ea) ?:
+				   eadisp_packet_request(ea, request, len));
+}
+
+/* Selecting a module that we have not met since it started tells of that start too. */
+static int eadisp_link_greet(struct eadisp *ea)
+{
+	int ret = eadisp_line_claim(ea, false);
+
+	if (!ret || ret == -ECONNRESET)
+		ret = ea->link.transport->open(ea);
+
+	return eadisp_line_release(ea, ret);
 }
 
 /* First contact, at probe */
 int eadisp_link_open(struct eadisp *ea)
 {
-	return eadisp_link_result(ea, ea->link.transport->open(ea)) ?: eadisp_find_boundary(ea);
+	unsigned int i;
+	int ret;
+
+	for (i = 1; ; i++) {
+		ret = eadisp_link_result(ea, eadisp_link_greet(ea)) ?: eadisp_find_boundary(ea);
+		if ((ret != -ENOLINK && ret != -ETIMEDOUT) || i == EADISP_OPEN_TRIES ||
+		    (!ea->dialect->framed && !ea->reset))
+			break;
+
+		/* A module that takes packets has been given all the filler that could help. */
+		if ((ret == -ETIMEDOUT || i == EADISP_OPEN_TRIES - 1) &&
+		    !eadisp_wiring_reset(ea) && ret == -ETIMEDOUT)
+			break;
+
+		/* Bytes sent into a half packet could complete it, so pause instead. */
+		if (eadisp_wire_sleep(ea, jiffies + msecs_to_jiffies(EADISP_OPEN_PAUSE_MS)))
+			return -ENODEV;
+	}
+	ea->link.restarted = false;
+
+	return ret;
 }
 
 static int eadisp_link_reconnect(struct eadisp *ea)
@@ -184,10 +243,10 @@ static int eadisp_link_reconnect(struct eadisp *ea)
 	struct eadisp_link *link = &ea->link;
 	int ret;
 
-	ret = link->transport->check(ea);
+	ret = eadisp_line_release(ea, eadisp_line_claim(ea, false) ?: link->transport->check(ea));
 	if (ret == -ECONNRESET) {
 		link->restarted = true;
-		ret = link->transport->open(ea);
+		ret = eadisp_link_greet(ea);
 	}
 	if (ret)
 		return eadisp_link_result(ea, ret);
@@ -216,7 +275,8 @@ static int eadisp_link_reconnect(struct eadisp *ea)
 /* Return: 0 if the module is there and has not restarted. */
 int eadisp_link_check_only(struct eadisp *ea)
 {
-	return eadisp_link_status(ea) ?: eadisp_link_result(ea, ea->link.transport->check(ea));
+	return eadisp_link_status(ea) ?:
+	       eadisp_link_end(ea, eadisp_link_begin(ea) ?: ea->link.transport->check(ea));
 }
 
 /* Catch up with a restart. Return: 0 if the driver's state is the module's. */
@@ -254,14 +314,26 @@ static void eadisp_check_work(struct work_struct *work)
 	mod_delayed_work(link->wq, &link->check_work, EADISP_CHECK_PERIOD);
 }
 
+static bool eadisp_link_is_polled(struct eadisp *ea)
+{
+	return atomic_read(&ea->link.listeners) && ea->bus->irq <= 0;
+}
+
+/* Fetch what is waiting, and see to it that the rest follows. */
+void eadisp_link_poll(struct eadisp *ea)
+{
+	int ret = eadisp_link_drain(ea);
+
+	if (ret >= 0 && (eadisp_link_is_polled(ea) || (ret && ea->bus->irq > 0)))
+		queue_delayed_work(ea->link.wq, &ea->link.poll_work, eadisp_poll_period(ea));
+}
+
 static void eadisp_poll_work(struct work_struct *work)
 {
 	struct eadisp *ea = container_of(work, struct eadisp, link.poll_work.work);
-	struct eadisp_link *link = &ea->link;
 
-	if (atomic_read(&link->listeners) && link->state == EADISP_LINK_UP &&
-	    eadisp_link_drain(ea) >= 0)
-		queue_delayed_work(link->wq, &link->poll_work, eadisp_poll_period(ea));
+	if (ea->link.state == EADISP_LINK_UP && (eadisp_link_is_polled(ea) || ea->bus->irq > 0))
+		eadisp_link_poll(ea);
 }
 
 /* Between packets of a stream: do not let the next one overtake a poll that is nearly due. */
@@ -269,7 +341,7 @@ void eadisp_link_poll_soon(struct eadisp *ea)
 {
 	struct eadisp_link *link = &ea->link;
 
-	if (atomic_read(&link->listeners) &&
+	if (link->state == EADISP_LINK_UP && eadisp_link_is_polled(ea) &&
 	    time_after_eq(jiffies, link->polled + eadisp_poll_period(ea)))
 		mod_delayed_work(link->wq, &link->poll_work, 0);
 }
@@ -362,8 +434,11 @@ static int eadisp_do_stop(struct eadisp *ea, void *arg)
 		/* An unplug can show as silence first, and deserves no log line. */
 		WRITE_ONCE(link->state, EADISP_LINK_PROBING);
 		eadisp_notify(ea, EADISP_EVENT_QUIESCE, NULL);
-		if (!eadisp_screen_hand_back(ea))
-			link->transport->close(ea);
+		if (!eadisp_screen_hand_back(ea)) {
+			if (!eadisp_line_claim(ea, false))
+				link->transport->close(ea);
+			eadisp_line_release(ea, -ENODEV);
+		}
 	}
 	eadisp_link_set_state(ea, EADISP_LINK_GONE);
 
@@ -381,7 +456,7 @@ static int eadisp_do_suspend(struct eadisp *ea, void *arg)
 {
 	if (ea->link.state == EADISP_LINK_UP) {
 		eadisp_notify(ea, EADISP_EVENT_QUIESCE, NULL);
-		eadisp_do(ea, EADISP_OP_DISPLAY_OFF);
+		eadisp_screen_light(ea, false);
 	}
 	if (ea->link.state != EADISP_LINK_GONE)
 		eadisp_link_set_state(ea, EADISP_LINK_SUSPENDED);
@@ -418,7 +493,8 @@ int eadisp_link_init(struct eadisp *ea)
 {
 	struct eadisp_link *link = &ea->link;
 
-	link->transport = &eadisp_packet_transport;
+	link->transport = ea->dialect->framed ? &eadisp_packet_transport : &eadisp_stream_transport;
+	eadisp_packet_init(ea);
 	RAW_INIT_NOTIFIER_HEAD(&link->events);
 	INIT_DELAYED_WORK(&link->poll_work, eadisp_poll_work);
 	INIT_DELAYED_WORK(&link->check_work, eadisp_check_work);

@@ -6,6 +6,8 @@
  *	batch.c		a user's commands, each at most once
  *	replies.c	markers and queries, and who gets which reply
  *	packet.c	the exchanges of the small protocol, and their recovery
+ *	stream.c	the same for modules without framing
+ *	line.c		taking turns on a shared line
  *	wire.c		bytes to and from the bus
  *
  * Errors mean the same throughout:
@@ -29,6 +31,7 @@
 #include "../protocol/reply.h"
 
 struct eadisp;
+struct eadisp_answer;
 
 enum eadisp_link_state {
 	EADISP_LINK_PROBING,
@@ -40,17 +43,21 @@ enum eadisp_link_state {
 
 /**
  * struct eadisp_transport - how commands and replies cross the bus
+ * @select: make it the only module that listens on its line; optional
  * @open: make first contact, and leave a sign that a restart will wipe
  * @check: look for that sign, trying hard only while the link is up
- * @send: whole commands, at most a model's max_payload
+ * @send: whole commands; with framing, at most a model's max_payload
  * @fetch: feed waiting reply bytes to the parser, and return their number
+ * @ask: as eadisp_ask(), if replies need no markers
  * @close: leave the module as the next host expects it
  */
 struct eadisp_transport {
+	int (*select)(struct eadisp *ea, bool insist);
 	int (*open)(struct eadisp *ea);
 	int (*check)(struct eadisp *ea);
 	int (*send)(struct eadisp *ea, const u8 *cmds, size_t len);
 	int (*fetch)(struct eadisp *ea);
+	int (*ask)(struct eadisp *ea, const u8 *cmds, size_t len, struct eadisp_answer *answer);
 	void (*close)(struct eadisp *ea);
 };
 
@@ -58,6 +65,7 @@ struct eadisp_transport {
  * struct eadisp_packets - state of the small protocol
  * @timeout: the module's packet timeout as the driver set it, in 10 ms
  * @forgotten: when, in jiffies, the module will have dropped any half packet
+ * @no_settings: its firmware cannot tell its settings, so a restart goes unnoticed
  * @refused: the last data packet got a NAK
  * @last_len: of @last
  * @last: the payload that the module last delivered, and would repeat
@@ -65,6 +73,7 @@ struct eadisp_transport {
 struct eadisp_packets {
 	u8 timeout;
 	unsigned long forgotten;
+	bool no_settings;
 	bool refused;
 	size_t last_len;
 	u8 last[EADISP_PAYLOAD_MAX];
@@ -138,6 +147,7 @@ struct eadisp_stats {
  * @reconnecting: the link is being brought back
  * @events: the functions' handlers for enum eadisp_event
  * @listeners: how many want replies as they come; anyone may change it
+ * @pause_ms: without framing, how long the commands being sent will keep it busy
  * @polled: when replies were last fetched, in jiffies
  * @poll_work: runs while there are listeners
  * @check_work: runs once a second
@@ -156,6 +166,7 @@ struct eadisp_link {
 	bool reconnecting;
 	struct raw_notifier_head events;
 	atomic_t listeners;
+	unsigned int pause_ms;
 	unsigned long polled;
 	struct delayed_work poll_work;
 	struct delayed_work check_work;
@@ -206,8 +217,10 @@ int eadisp_link_check_only(struct eadisp *ea);
 int eadisp_link_check(struct eadisp *ea);
 int eadisp_link_fetch(struct eadisp *ea);
 int eadisp_link_drain(struct eadisp *ea);
+void eadisp_link_poll(struct eadisp *ea);
 void eadisp_link_poll_soon(struct eadisp *ea);
 int eadisp_link_send(struct eadisp *ea, const u8 *cmds, size_t len, unsigned int patience_ms);
+int eadisp_link_ask(struct eadisp *ea, const u8 *cmds, size_t len, struct eadisp_answer *answer);
 int eadisp_link_run(struct eadisp *ea, const struct eadisp_script *script);
 int eadisp_link_do(struct eadisp *ea, enum eadisp_op op, const u32 *args);
 int eadisp_link_request(struct eadisp *ea, const u8 *request, size_t len);
@@ -232,7 +245,17 @@ int eadisp_query(struct eadisp *ea, const struct eadisp_script *script,
 
 /* packet.c, on the worker */
 extern const struct eadisp_transport eadisp_packet_transport;
+void eadisp_packet_init(struct eadisp *ea);
 int eadisp_packet_request(struct eadisp *ea, const u8 *request, size_t len);
+
+/* stream.c, on the worker */
+extern const struct eadisp_transport eadisp_stream_transport;
+
+/* line.c */
+int eadisp_line_admit(struct eadisp *ea);
+bool eadisp_line_is_shared(struct eadisp *ea);
+int eadisp_line_claim(struct eadisp *ea, bool insist);
+int eadisp_line_release(struct eadisp *ea, int result);
 
 /* wire.c, on the worker */
 unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes);

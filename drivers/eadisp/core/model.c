@@ -11,6 +11,10 @@
 #include "../protocol/dialect.h"
 #include "model.h"
 
+/* Sizes that are believed of a model that the table does not know */
+#define EADISP_SIDE_MIN	64
+#define EADISP_SIDE_MAX	1024
+
 static const char *const eadisp_io_names[] = {
 	"IO1", "IO2", "IO3", "IO4", "IO5", "IO6", "IO7", "IO8",
 };
@@ -28,15 +32,120 @@ static const struct eadisp_io eadisp_plug_io = {
 	.brightness = 100,
 };
 
+static const char *const eadisp_ediptft_names[] = {
+	"IN1", "IN2", "IN3", "IN4", "IN5", "IN6", "IN7", "IN8",
+	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7", "OUT8",
+};
+
+static const struct eadisp_io eadisp_ediptft43_io = {
+	.names = eadisp_ediptft_names,
+	.pins = ARRAY_SIZE(eadisp_ediptft_names),
+	.kind = EADISP_PINS_FIXED,
+	.has_analog_inputs = true,
+	.max_brightness = 100,
+	.brightness = 100,
+};
+
+static const struct eadisp_io eadisp_kit_io = {
+	.names = eadisp_io_names,
+	.pins = ARRAY_SIZE(eadisp_io_names),
+	.kind = EADISP_PINS_TOP,
+	.max_brightness = 1,
+	.brightness = 1,
+	.key_columns = 5,
+	.key_rows = 3,
+};
+
+static const char *const eadisp_ge_names[] = {
+	"OUT0", "OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7",
+};
+
+static const struct eadisp_io eadisp_ge120_io = {
+	.names = eadisp_ge_names,
+	.pins = ARRAY_SIZE(eadisp_ge_names),
+	.kind = EADISP_PINS_FIXED,
+	.from_zero = true,
+	.open_drain = GENMASK(7, 0),
+	.max_contrast = 20,
+	.contrast = 8,
+};
+
+/* For a sibling whose datasheet was not at hand: its pins are left alone. */
+static const struct eadisp_io eadisp_no_io;
+
+static const struct eadisp_bus_limits eadisp_plug_limits = {
+	.spi_max_hz = 1000000, .spi_pause_us = 50,
+	.i2c_max_hz = 400000, .i2c_pause_us = 50,
+	.baud = 115200, .min_baud = 2400, .max_baud = 115200,
+	.max_address = 255, .eager_address = 7,
+};
+
+static const struct eadisp_bus_limits eadisp_edip_limits = {
+	.spi_max_hz = 200000, .spi_lsb_first = true, .spi_pause_us = 6, .spi_pause_each_byte = true,
+	.i2c_max_hz = 100000, .i2c_pause_us = 6,
+	.baud = 115200, .min_baud = 2400, .max_baud = 230400,
+	.max_address = 255, .eager_address = 7,
+};
+
+/* The upper half of the addresses is the driver's: see stream.c. */
+static const struct eadisp_bus_limits eadisp_kit_limits = {
+	.baud = 9600, .min_baud = 1200, .max_baud = 115200, .buffer = 16,
+	.max_address = 126, .eager_address = -1,
+};
+
+static const struct eadisp_bus_limits eadisp_ge_limits = {
+	.baud = 9600, .min_baud = 300, .max_baud = 19200, .buffer = 20,
+	.eager_address = -1,
+};
+
+#define PLUG	.dialect = &eadisp_plug_dialect, .limits = &eadisp_plug_limits, .max_payload = 128
+#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_edip_limits, .max_payload = 255
+#define EDIP	.dialect = &eadisp_edip_dialect, .limits = &eadisp_edip_limits
+#define KIT	.dialect = &eadisp_kit_dialect, .limits = &eadisp_kit_limits, .max_payload = 136
+#define GE	.limits = &eadisp_ge_limits, .max_payload = 136, .set_is_dark = true
+
 static const struct eadisp_model eadisp_models[] = {
 	{
-		.name = "plugl128-6", .product = "EA PLUGL128-6",
-		.dialect = &eadisp_plug_dialect, .io = &eadisp_plug_io, .max_payload = 128,
+		.name = "plugl128-6", .product = "EA PLUGL128-6", PLUG, .io = &eadisp_plug_io,
 		.width = 128, .height = 64, .width_mm = 66, .height_mm = 33,
 	}, {
-		.name = "plugs102-6", .product = "EA PLUGS102-6",
-		.dialect = &eadisp_plug_dialect, .io = &eadisp_plug_io, .max_payload = 128,
+		.name = "plugs102-6", .product = "EA PLUGS102-6", PLUG, .io = &eadisp_plug_io,
 		.width = 102, .height = 64, .width_mm = 37, .height_mm = 23,
+	}, {
+		.name = "ediptft43-a", .product = "EA eDIPTFT43-A", TFT, .io = &eadisp_ediptft43_io,
+		.width = 480, .height = 272, .width_mm = 95, .height_mm = 54,
+	}, {
+		.name = "ediptft32-a", .product = "EA eDIPTFT32-A", TFT, .io = &eadisp_no_io,
+		.width = 320, .height = 240, .width_mm = 65, .height_mm = 49,
+	}, {
+		.name = "ediptft70-a", .product = "EA eDIPTFT70-A", TFT, .io = &eadisp_no_io,
+		.width = 800, .height = 480, .width_mm = 152, .height_mm = 91,
+	}, {
+		.name = "ediptft", .product = "EA eDIPTFT", TFT, .io = &eadisp_no_io,
+	}, {
+		.name = "edip128-6", .product = "EA eDIP128-6", EDIP, .io = &eadisp_no_io,
+		.width = 128, .height = 64, .max_payload = 255,
+	}, {
+		.name = "edip240-7", .product = "EA eDIP240-7", EDIP, .io = &eadisp_no_io,
+		.width = 240, .height = 128, .max_payload = 64,
+	}, {
+		.name = "kit129-6", .product = "EA KIT129-6", KIT, .io = &eadisp_kit_io,
+		.width = 128, .height = 64, .width_mm = 61, .height_mm = 38,
+	}, {
+		.name = "kit129j-6", .product = "EA KIT129J-6", KIT, .io = &eadisp_kit_io,
+		.width = 128, .height = 64, .width_mm = 61, .height_mm = 38, .set_is_dark = true,
+	}, {
+		.name = "ge120-5nv24", .product = "EA GE120-5NV24", GE, .io = &eadisp_ge120_io,
+		.width = 120, .height = 32, .dialect = &eadisp_ge_dialect,
+	}, {
+		.name = "ge128-6n3v24", .product = "EA GE128-6N3V24", GE, .io = &eadisp_no_io,
+		.width = 128, .height = 64, .dialect = &eadisp_ge_dialect,
+	}, {
+		.name = "ge128-7kv24", .product = "EA GE128-7KV24", GE, .io = &eadisp_no_io,
+		.width = 128, .height = 128, .dialect = &eadisp_ge_rows_dialect,
+	}, {
+		.name = "ge240-6k2v24", .product = "EA GE240-6K2V24", GE, .io = &eadisp_no_io,
+		.width = 240, .height = 64, .dialect = &eadisp_ge_rows_dialect,
 	},
 };
 
@@ -53,7 +162,22 @@ const struct eadisp_model *eadisp_model_find(const char *name)
 }
 EXPORT_SYMBOL_GPL(eadisp_model_find);
 
-/* Return: the model of that size which speaks @model's dialect, or NULL. */
+const struct eadisp_bus_limits *eadisp_model_limits(const struct eadisp_model *model)
+{
+	return model->limits;
+}
+EXPORT_SYMBOL_GPL(eadisp_model_limits);
+
+static bool eadisp_model_fits(const struct eadisp_model *model, unsigned int width,
+			      unsigned int height)
+{
+	if (model->width)
+		return model->width == width && model->height == height;
+
+	return min(width, height) >= EADISP_SIDE_MIN && max(width, height) <= EADISP_SIDE_MAX;
+}
+
+/* Return: the first model of that size which speaks @model's dialect, or NULL. */
 const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model,
 						unsigned int width, unsigned int height)
 {
@@ -65,7 +189,7 @@ const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model
 	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++) {
 		const struct eadisp_model *row = &eadisp_models[i];
 
-		if (row->dialect == model->dialect && row->width == width && row->height == height)
+		if (row->dialect == model->dialect && eadisp_model_fits(row, width, height))
 			return row;
 	}
 

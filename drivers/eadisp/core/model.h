@@ -5,12 +5,21 @@
 
 #include <linux/types.h>
 
+struct eadisp_bus_limits;
 struct eadisp_dialect;
+
+enum eadisp_pin_kind {
+	EADISP_PINS_ANY,	/* each can be an input or an output */
+	EADISP_PINS_TOP,	/* the outputs are always the highest ones */
+	EADISP_PINS_FIXED,	/* inputs, then eight outputs */
+};
 
 /**
  * struct eadisp_io - the pins and the other extras; 0 where there is none
  * @names: of the pins
  * @pins: how many there are
+ * @kind: which of them can be outputs
+ * @from_zero: the module counts its outputs from 0, and 8 means all; else from 1, and 0 does
  * @open_drain: pins that can only pull low
  * @pwm_pin: the pin that doubles as PWM output, as a mask
  * @pwm_min_hz: its lowest frequency
@@ -19,11 +28,17 @@ struct eadisp_dialect;
  * @dac_max_mv: the analog output at its largest value, 255
  * @max_brightness: the largest level
  * @brightness: the level that a module has as delivered
+ * @max_contrast: the largest contrast
+ * @contrast: after a restart
+ * @key_columns: of the keys that are built in
+ * @key_rows: likewise
  */
 struct eadisp_io {
 	const char *const *names;
 	u8 pins;
-	u8 open_drain;
+	enum eadisp_pin_kind kind;
+	bool from_zero;
+	u16 open_drain;
 	u8 pwm_pin;
 	u16 pwm_min_hz;
 	u16 pwm_max_hz;
@@ -31,6 +46,10 @@ struct eadisp_io {
 	u16 dac_max_mv;
 	u8 max_brightness;
 	u8 brightness;
+	u8 max_contrast;
+	u8 contrast;
+	u8 key_columns;
+	u8 key_rows;
 };
 
 /**
@@ -39,11 +58,12 @@ struct eadisp_io {
  * @product: as printed on the module
  * @dialect: what it speaks
  * @io: what it has beside the panel
- * @width: in pixels
+ * @limits: of its buses
+ * @width: in pixels, or 0 for whatever it reports
  * @height: in pixels
  * @width_mm: of the picture, roughly
  * @height_mm: likewise
- * @max_payload: bytes of commands that a packet may hold
+ * @max_payload: bytes of commands that a packet may hold; without framing, a chunk
  * @set_is_dark: on this mono panel a set pixel is the dark one
  */
 struct eadisp_model {
@@ -51,6 +71,7 @@ struct eadisp_model {
 	const char *product;
 	const struct eadisp_dialect *dialect;
 	const struct eadisp_io *io;
+	const struct eadisp_bus_limits *limits;
 	u16 width;
 	u16 height;
 	u8 width_mm;

@@ -8,6 +8,7 @@
  * shows a restart, because the timeout in it is no longer ours.
  */
 
+#include <linux/bitmap.h>
 #include <linux/jiffies.h>
 #include <linux/string.h>
 
@@ -20,9 +21,6 @@
 #define EADISP_ANSWER_SLACK_MS	50
 /* With one exchange in twenty failing, this many in a row fail once in 64 million. */
 #define EADISP_TRIES		6
-/* A stranger's half packet may sit in the module for the longest timeout there is. */
-#define EADISP_OPEN_PAUSE_MS	2600
-#define EADISP_OPEN_TRIES	3
 
 #define EADISP_SETTINGS_LEN	3
 #define EADISP_BUFFERS_LEN	2
@@ -151,7 +149,8 @@ static int eadisp_packet_ask(struct eadisp *ea, u8 request)
 static int eadisp_packet_find_settings(struct eadisp *ea)
 {
 	unsigned long deadline = eadisp_packet_deadline(ea, EADISP_FRAME_OVERHEAD * 4);
-	u8 request = EADISP_REQ_SETTINGS;
+	bool old = ea->link.packets.no_settings;
+	u8 request = old ? EADISP_REQ_BUFFERS : EADISP_REQ_SETTINGS;
 	bool only_acks = true;
 	int ret, acks = 0;
 
@@ -166,7 +165,7 @@ static int eadisp_packet_find_settings(struct eadisp *ea)
 
 		if (ea->link.rx[0] == EADISP_DC2) {
 			ret = eadisp_packet_finish(ea, EADISP_SETTINGS_LEN, deadline);
-			if (ret == EADISP_SETTINGS_LEN)
+			if (ret == (old ? EADISP_BUFFERS_LEN : EADISP_SETTINGS_LEN))
 				return only_acks ? acks : 1;
 		} else {
 			trace_eadisp_rx(ea->id, ea->link.rx, 1);
@@ -200,7 +199,7 @@ static int eadisp_packet_settle(struct eadisp *ea, unsigned int tries)
 	if (i == tries)
 		return -ENOLINK;
 
-	if (link->rx[EADISP_FRAME_HEADER + 2] != link->packets.timeout)
+	if (!link->packets.no_settings && link->rx[EADISP_FRAME_HEADER + 2] != link->packets.timeout)
 		return -ECONNRESET;
 	if (!i)
 		return acks == 2;
@@ -334,37 +333,100 @@ static int eadisp_packet_fetch(struct eadisp *ea)
 	return failed && !len ? -EAGAIN : len;
 }
 
-static int eadisp_packet_open(struct eadisp *ea)
+static int eadisp_packet_deselect(struct eadisp *ea, u8 address)
 {
-	struct eadisp_link *link = &ea->link;
-	unsigned int wire_ms = eadisp_wire_ms(ea, ea->model->max_payload + EADISP_FRAME_OVERHEAD);
-	unsigned int timeout = DIV_ROUND_UP(wire_ms + wire_ms / 4 + EADISP_HOST_STALL_MS, 10);
-	u8 set[] = { EADISP_REQ_SET, ea->model->max_payload, min(timeout, 255U) };
-	unsigned int i, silences = 0;
+	u8 request[] = { EADISP_REQ_ADDRESS, 'D', address };
 	int ret;
 
-	if (set[2] == EADISP_DEFAULT_TIMEOUT)
-		set[2]++;
-	link->packets = (struct eadisp_packets){ .timeout = set[2] };
+	if (__test_and_clear_bit(address, ea->bus->line->acks)) {
+		ret = eadisp_packet_transmit(ea, EADISP_DC2, request, sizeof(request));
+		if (!ret)
+			__clear_bit(address, ea->bus->line->selected);
+		if (!ret || ret == -ENODEV)
+			return ret;
+	}
+
+	/* Nothing confirms it, and two listeners would share their pin commands: say it twice. */
+	return eadisp_packet_write(ea, EADISP_DC2, request, sizeof(request)) ?:
+	       eadisp_packet_write(ea, EADISP_DC2, request, sizeof(request));
+}
+
+static int eadisp_packet_try_select(struct eadisp *ea, const unsigned long *others)
+{
+	u8 request[] = { EADISP_REQ_ADDRESS, 'S', ea->bus->address };
+	unsigned int address;
+	int ret;
+
+	for_each_set_bit(address, others, U8_MAX + 1) {
+		ret = eadisp_packet_deselect(ea, address);
+		if (ret)
+			return ret;
+	}
+
+	ret = eadisp_packet_transmit(ea, EADISP_DC2, request, sizeof(request));
+	if (ret || ea->dialect->may_lack_settings)
+		return ret;
+
+	/* This skips an ACK that a deselect has had after all. */
+	ret = eadisp_packet_settle(ea, 1);
+	return min(ret, 0);
+}
+
+static int eadisp_packet_select(struct eadisp *ea, bool insist)
+{
+	unsigned int i, tries = insist ? EADISP_TRIES : 1;
+	struct eadisp_line *line = ea->bus->line;
+	u8 address = ea->bus->address;
+	int ret;
+
+	/* Any fault may have been a deselect's, so each try has them all. */
+	__clear_bit(address, line->selected);
+	for (i = 0; i < tries; i++) {
+		ret = eadisp_packet_try_select(ea, line->selected);
+		if (!ret || ret == -ECONNRESET || ret == -ENODEV)
+			break;
+	}
+
+	/* The next talker need not wait for the ACK of a module that gives none. */
+	__assign_bit(address, line->acks, i < tries && ea->dialect->acks_deselect);
+	if (i < tries)
+		bitmap_zero(line->selected, U8_MAX + 1);
+	__set_bit(address, line->selected);
+
+	return i < tries ? ret : -ENOLINK;
+}
+
+void eadisp_packet_init(struct eadisp *ea)
+{
+	unsigned int wire_ms = eadisp_wire_ms(ea, ea->model->max_payload + EADISP_FRAME_OVERHEAD);
+	u8 timeout = min(DIV_ROUND_UP(wire_ms + wire_ms / 4 + EADISP_HOST_STALL_MS, 10), 255U);
+
+	ea->link.packets.timeout = timeout + (timeout == EADISP_DEFAULT_TIMEOUT);
+}
+
+static int eadisp_packet_open(struct eadisp *ea)
+{
+	struct eadisp_packets *packets = &ea->link.packets;
+	u8 set[] = { EADISP_REQ_SET, ea->model->max_payload, packets->timeout };
+	unsigned int i;
+	int ret;
+
+	packets->refused = false;
+	packets->last_len = 0;
 
 	for (i = 0; i < EADISP_TRIES; i++) {
 		ret = eadisp_packet_transmit(ea, EADISP_DC2, set, sizeof(set));
-		if (ret == -ENODEV)
-			return ret;
+		if (ret == -EBUSY)
+			continue;
+		if (ret)
+			return ret == -ETIMEDOUT ? -ENOLINK : ret;
 
-		/* Bytes sent into a half packet could complete it, so pause instead. */
-		if (ret == -ETIMEDOUT && link->state == EADISP_LINK_PROBING) {
-			if (++silences == EADISP_OPEN_TRIES)
-				break;
-			ret = eadisp_wire_sleep(ea, jiffies +
-						msecs_to_jiffies(EADISP_OPEN_PAUSE_MS));
-			if (ret)
-				return ret;
-		} else if (ret != -EBUSY) {
-			ret = eadisp_packet_check(ea);
-			if (ret != -ECONNRESET)
-				return ret;
-		}
+		ret = eadisp_packet_check(ea);
+		if (ret == -ENOLINK && ea->dialect->may_lack_settings &&
+		    ea->link.state == EADISP_LINK_PROBING && !packets->no_settings)
+			packets->no_settings = true;
+		else if (ret != -ECONNRESET)
+			return ret;
 	}
 
 	return -ENOLINK;
@@ -378,6 +440,7 @@ static void eadisp_packet_close(struct eadisp *ea)
 }
 
 const struct eadisp_transport eadisp_packet_transport = {
+	.select = eadisp_packet_select,
 	.open = eadisp_packet_open,
 	.check = eadisp_packet_check,
 	.send = eadisp_packet_send,

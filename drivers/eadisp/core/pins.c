@@ -15,7 +15,9 @@
 #include "../protocol/command.h"
 #include "eadisp.h"
 
-#define EADISP_PIN_TOGGLE	2
+#define EADISP_PORT		GENMASK(7, 0)
+/* The shift registers hang on OUT1 to OUT3. */
+#define EADISP_EXTENSION_PINS	GENMASK(2, 0)
 
 static u8 gpio_outputs;
 module_param(gpio_outputs, byte, 0644);
@@ -40,30 +42,66 @@ bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin)
 	return READ_ONCE(ea->pins.outputs) & BIT(pin);
 }
 
-static void eadisp_add_levels(struct eadisp_script *script, unsigned long pins, u8 levels)
+/* The line of the first pin that can be written */
+static unsigned int eadisp_first_output(const struct eadisp_io *io)
 {
+	return io->pins - BITS_PER_BYTE;
+}
+
+static bool eadisp_is_fixed(struct eadisp *ea)
+{
+	return ea->model->io->kind == EADISP_PINS_FIXED;
+}
+
+/* The highest @count pins */
+static u16 eadisp_top_pins(unsigned int count)
+{
+	return 0xff00 >> min(count, 8U) & EADISP_PORT;
+}
+
+/* Refuse a change that would turn a neighbour too. */
+static int eadisp_pins_allow(struct eadisp *ea, u16 outputs)
+{
+	switch (ea->model->io->kind) {
+	case EADISP_PINS_FIXED:
+		return outputs == ea->pins.outputs ? 0 : -EINVAL;
+	case EADISP_PINS_TOP:
+		if (outputs == eadisp_top_pins(hweight16(outputs)))
+			return 0;
+		dev_warn_ratelimited(ea->dev, "direction refused: the outputs must be IO8 and its neighbours downward, without a gap\n");
+		return -EINVAL;
+	default:
+		return 0;
+	}
+}
+
+static void eadisp_add_levels(struct eadisp *ea, struct eadisp_script *script, unsigned long pins,
+			      u16 levels)
+{
+	const struct eadisp_io *io = ea->model->io;
 	unsigned int pin;
 
-	for_each_set_bit(pin, &pins, BITS_PER_BYTE)
-		eadisp_script_add(script, EADISP_OP_PIN_WRITE, pin + 1, levels >> pin & 1);
+	for_each_set_bit(pin, &pins, io->pins)
+		eadisp_script_add(script, EADISP_OP_PIN_WRITE,
+				  pin - eadisp_first_output(io) + !io->from_zero, levels >> pin & 1);
 }
 
 /*
  * The datasheet does not say whether an input remembers a level, so @pins get
  * theirs on both sides of the mask. So do outputs that are only assumed.
  */
-static void eadisp_add_mask(struct eadisp *ea, struct eadisp_script *script, u8 outputs, u8 pins,
-			    u8 levels)
+static void eadisp_add_mask(struct eadisp *ea, struct eadisp_script *script, u16 outputs,
+			    u16 pins, u16 levels)
 {
 	if (!ea->pins.confirmed)
 		pins |= outputs & ea->pins.known;
 
-	eadisp_add_levels(script, pins, levels);
-	eadisp_script_add(script, EADISP_OP_PIN_MASK, outputs);
-	eadisp_add_levels(script, pins, levels);
+	eadisp_add_levels(ea, script, pins, levels);
+	eadisp_script_add(script, EADISP_OP_PIN_MASK, outputs, hweight16(outputs));
+	eadisp_add_levels(ea, script, pins, levels);
 }
 
-static void eadisp_pins_set_outputs(struct eadisp_pins *state, u8 outputs)
+static void eadisp_pins_set_outputs(struct eadisp_pins *state, u16 outputs)
 {
 	WRITE_ONCE(state->outputs, outputs);
 	state->confirmed = true;
@@ -71,7 +109,7 @@ static void eadisp_pins_set_outputs(struct eadisp_pins *state, u8 outputs)
 }
 
 /* Make @pins outputs, if they are not yet, with these @levels */
-int eadisp_pins_drive(struct eadisp *ea, u8 pins, u8 levels)
+int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels)
 {
 	struct eadisp_script script = EADISP_SCRIPT(ea);
 	struct eadisp_pins *state = &ea->pins;
@@ -81,7 +119,8 @@ int eadisp_pins_drive(struct eadisp *ea, u8 pins, u8 levels)
 	int ret;
 
 	if (stop_pwm || (pins & ~state->outputs)) {
-		ret = eadisp_link_status(ea) ?: eadisp_link_check(ea);
+		ret = eadisp_link_status(ea) ?: eadisp_link_check(ea) ?:
+		      eadisp_pins_allow(ea, state->outputs | pins);
 		if (ret)
 			return ret;
 	}
@@ -96,10 +135,12 @@ int eadisp_pins_drive(struct eadisp *ea, u8 pins, u8 levels)
 	mask = stop_pwm || (pins & ~state->outputs);
 	if (mask)
 		eadisp_add_mask(ea, &script, state->outputs | pins, pins, levels);
-	else if (state->confirmed && pins == state->outputs && hweight8(pins) > 1)
-		eadisp_script_add(&script, EADISP_OP_PORT_WRITE, levels & pins);
+	else if (state->confirmed && pins == state->outputs && hweight16(pins) > 1 &&
+		 eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_WRITE))
+		eadisp_script_add(&script, EADISP_OP_PORT_WRITE,
+				  (levels & pins) >> eadisp_first_output(io));
 	else
-		eadisp_add_levels(&script, pins, levels);
+		eadisp_add_levels(ea, &script, pins, levels);
 
 	ret = eadisp_link_run(ea, &script);
 	if (ret) {
@@ -119,7 +160,7 @@ int eadisp_pins_drive(struct eadisp *ea, u8 pins, u8 levels)
 }
 
 /* Make @pins inputs. Nothing is sent for a pin that we never made an output. */
-int eadisp_pins_float(struct eadisp *ea, u8 pins)
+int eadisp_pins_float(struct eadisp *ea, u16 pins)
 {
 	struct eadisp_script script = EADISP_SCRIPT(ea);
 	struct eadisp_pins *state = &ea->pins;
@@ -132,6 +173,10 @@ int eadisp_pins_float(struct eadisp *ea, u8 pins)
 
 	ret = stop_pwm ? eadisp_pins_drive(ea, io->pwm_pin, 0) : eadisp_link_check(ea);
 	if (ret || !(pins & (state->outputs | state->doubtful)))
+		return ret;
+
+	ret = eadisp_pins_allow(ea, state->outputs & ~pins);
+	if (ret)
 		return ret;
 
 	eadisp_add_mask(ea, &script, state->outputs & ~pins, 0, state->levels);
@@ -165,10 +210,10 @@ int eadisp_pins_pulse(struct eadisp *ea, unsigned int hz, u8 high, u8 low)
 }
 
 /* Return: the levels on the wires, given the @port value of a reply. */
-u8 eadisp_pins_decode(struct eadisp *ea, u8 port)
+u16 eadisp_pins_decode(struct eadisp *ea, u8 port)
 {
 	struct eadisp_pins *state = &ea->pins;
-	u8 driven = state->outputs & state->known;
+	u16 driven = state->outputs & state->known;
 
 	/* The datasheet promises a reading only for inputs. */
 	if (state->inverted)
@@ -177,7 +222,7 @@ u8 eadisp_pins_decode(struct eadisp *ea, u8 port)
 }
 
 /* Return: all levels, of which those of @pins are current, or an error. */
-int eadisp_pins_read(struct eadisp *ea, u8 pins)
+int eadisp_pins_read(struct eadisp *ea, u16 pins)
 {
 	struct eadisp_answer answer = { .type = EADISP_REPLY_PORT };
 	struct eadisp_script script = EADISP_SCRIPT(ea);
@@ -186,6 +231,9 @@ int eadisp_pins_read(struct eadisp *ea, u8 pins)
 
 	if (pins & state->outputs)
 		ret = eadisp_link_check(ea);
+
+	if (!ret && eadisp_is_fixed(ea) && (pins & state->outputs & ~state->known))
+		return -ENODATA;
 
 	if (!ret && (pins & ~(state->outputs & state->known))) {
 		eadisp_script_add(&script, EADISP_OP_PORT_READ);
@@ -201,37 +249,81 @@ void eadisp_pins_taken_over(struct eadisp *ea)
 	ea->pins.inverted = false;
 }
 
-/* Every pin is an input again, and stays one until it is written. */
+/* Every pin is an input again, or low if it cannot be, and stays so until it is written. */
 void eadisp_pins_restarted(struct eadisp *ea)
 {
 	struct eadisp_pins *state = &ea->pins;
-	u8 driven = state->outputs & state->known;
+	u16 driven = state->outputs & state->known & ~state->reserved, levels = state->levels;
 
-	WRITE_ONCE(state->outputs, 0);
-	state->confirmed = false;
+	if (eadisp_is_fixed(ea)) {
+		state->levels = 0;
+		state->known = state->outputs;
+	} else {
+		WRITE_ONCE(state->outputs, 0);
+		state->confirmed = false;
+	}
 	state->doubtful = 0;
 	state->was_pwm = state->pwm;
 	state->pwm = false;
 	state->inverted = false;
 
 	if (READ_ONCE(state->restore) && driven)
-		eadisp_pins_drive(ea, driven, state->levels);
+		eadisp_pins_drive(ea, driven, levels);
+}
+
+/* Return: the one pin that a user's write names, 0 for none, or U16_MAX for all. */
+static u16 eadisp_pins_named(const struct eadisp_io *io, const struct eadisp_command *cmd)
+{
+	unsigned int index = cmd->arg[0] - !io->from_zero;
+
+	if (!io->pins)
+		return 0;
+	if (cmd->arg[0] == (io->from_zero ? BITS_PER_BYTE : 0))
+		return U16_MAX;
+
+	return index < BITS_PER_BYTE ? BIT(eadisp_first_output(io) + index) : 0;
+}
+
+static u16 eadisp_pins_user_levels(const struct eadisp_io *io, const struct eadisp_command *cmd)
+{
+	if (eadisp_pins_named(io, cmd) == U16_MAX)
+		return cmd->arg[1] << eadisp_first_output(io);
+
+	return cmd->arg[1] ? U16_MAX : 0;
+}
+
+static u16 eadisp_pins_user_mask(const struct eadisp_io *io, const struct eadisp_command *cmd)
+{
+	return io->kind == EADISP_PINS_TOP ? eadisp_top_pins(cmd->arg[0]) : cmd->arg[0];
+}
+
+/* A matrix takes the highest inputs and outputs. */
+static u16 eadisp_matrix_pins(unsigned int columns, unsigned int rows)
+{
+	return eadisp_top_pins(columns) | eadisp_top_pins(rows) << BITS_PER_BYTE;
 }
 
 /* Return: the pins that a user's command could move. */
-static u8 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *cmd)
+static u16 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *cmd)
 {
+	const struct eadisp_io *io = ea->model->io;
 	struct eadisp_pins *state = &ea->pins;
 
 	switch (cmd->effect) {
 	case EADISP_EFFECT_PIN_WRITE:
-		if (cmd->arg[0])
-			return cmd->arg[0] <= BITS_PER_BYTE ? BIT(cmd->arg[0] - 1) : 0;
-		return state->outputs & (~state->known | (state->levels ^ cmd->arg[1]));
+		if (eadisp_pins_named(io, cmd) != U16_MAX)
+			return eadisp_pins_named(io, cmd);
+		return state->outputs &
+		       (~state->known | (state->levels ^ eadisp_pins_user_levels(io, cmd)));
 	case EADISP_EFFECT_PIN_MASK:
-		return state->outputs ^ cmd->arg[0];
+		return state->outputs ^ eadisp_pins_user_mask(io, cmd);
 	case EADISP_EFFECT_PWM:
-		return ea->model->io->pwm_pin;
+		return io->pwm_pin;
+	case EADISP_EFFECT_EXTENSION:
+		return state->extension ? 0 : EADISP_EXTENSION_PINS << BITS_PER_BYTE;
+	case EADISP_EFFECT_MATRIX:
+		return eadisp_matrix_pins(max(cmd->arg[0], state->key_columns),
+					  max(cmd->arg[1], state->key_rows));
 	default:
 		return 0;
 	}
@@ -239,25 +331,27 @@ static u8 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *cm
 
 static void eadisp_pins_follow(struct eadisp *ea, const struct eadisp_command *cmd)
 {
+	const struct eadisp_io *io = ea->model->io;
 	struct eadisp_pins *state = &ea->pins;
-	u8 pins = eadisp_pins_touched(ea, cmd);
+	u16 pins = eadisp_pins_touched(ea, cmd);
 
 	switch (cmd->effect) {
 	case EADISP_EFFECT_PIN_WRITE:
 		pins &= state->outputs;
-		if (cmd->arg[0] && cmd->arg[1] >= EADISP_PIN_TOGGLE) {
+		if (eadisp_pins_named(io, cmd) != U16_MAX && cmd->arg[1] >= EADISP_PIN_TOGGLE) {
 			state->levels ^= pins;
 			break;
 		}
-		state->levels &= ~pins;
-		state->levels |= pins & (cmd->arg[0] ? -cmd->arg[1] : cmd->arg[1]);
-		if (state->pwm)
-			pins &= ~ea->model->io->pwm_pin;
-		state->known |= pins;
+		state->levels = (state->levels & ~pins) | (eadisp_pins_user_levels(io, cmd) & pins);
+		state->known |= state->pwm ? pins & ~io->pwm_pin : pins;
 		break;
 	case EADISP_EFFECT_PIN_MASK:
 		state->known &= ~pins;
-		eadisp_pins_set_outputs(state, cmd->arg[0]);
+		eadisp_pins_set_outputs(state, eadisp_pins_user_mask(io, cmd));
+		break;
+	case EADISP_EFFECT_EXTENSION:
+	case EADISP_EFFECT_MATRIX:
+		state->known &= ~pins;
 		break;
 	case EADISP_EFFECT_PWM:
 		state->pwm = true;
@@ -268,7 +362,7 @@ static void eadisp_pins_follow(struct eadisp *ea, const struct eadisp_command *c
 		break;
 	case EADISP_EFFECT_MACRO:
 		state->known = 0;
-		state->confirmed = false;
+		state->confirmed = eadisp_is_fixed(ea);
 		break;
 	default:
 		break;
@@ -288,10 +382,44 @@ static int eadisp_pins_event(struct notifier_block *nb, unsigned long event, voi
 	return NOTIFY_DONE;
 }
 
+/* Keys and shift registers on the pins cannot be detected. */
+static int eadisp_pins_read_extras(struct eadisp *ea)
+{
+	struct eadisp_pins *state = &ea->pins;
+
+	state->key_columns = ea->model->io->key_columns;
+	state->key_rows = ea->model->io->key_rows;
+	if (!ea->model->io->pins || !eadisp_dialect_has(ea->dialect, EADISP_OP_MATRIX))
+		return 0;
+
+	device_property_read_u32(ea->dev, "keypad,num-columns", &state->key_columns);
+	device_property_read_u32(ea->dev, "keypad,num-rows", &state->key_rows);
+	device_property_read_u32(ea->dev, "displayvisions,extension-outputs", &state->extension);
+
+	if (state->key_columns > BITS_PER_BYTE || state->key_rows > BITS_PER_BYTE ||
+	    (state->key_rows && !state->key_columns))
+		return dev_err_probe(ea->dev, -EINVAL,
+				     "a key matrix has 1 to 8 columns and 0 to 8 rows\n");
+	if (state->extension > EADISP_EXTENSION_MAX || state->extension % BITS_PER_BYTE)
+		return dev_err_probe(ea->dev, -EINVAL,
+				     "extension outputs come in eights, up to 256\n");
+	if (state->extension && (eadisp_top_pins(state->key_rows) & EADISP_EXTENSION_PINS))
+		return dev_err_probe(ea->dev, -EINVAL,
+				     "extension outputs leave 5 rows for a key matrix\n");
+
+	state->reserved = eadisp_matrix_pins(state->key_columns, state->key_rows);
+	if (state->extension)
+		state->reserved |= EADISP_EXTENSION_PINS << BITS_PER_BYTE;
+	state->held = state->reserved;
+
+	return 0;
+}
+
 /* Nothing is sent: the properties say what the pins are doing already. */
 int eadisp_pins_probe(struct eadisp *ea)
 {
 	struct eadisp_pins *state = &ea->pins;
+	const struct eadisp_io *io = ea->model->io;
 	u32 outputs = READ_ONCE(gpio_outputs);
 	u32 levels = READ_ONCE(gpio_levels);
 
@@ -302,11 +430,18 @@ int eadisp_pins_probe(struct eadisp *ea)
 		return dev_err_probe(ea->dev, -EINVAL,
 				     "gpio outputs and levels must be from 0 to 0xff\n");
 
-	state->outputs = outputs;
-	state->levels = levels;
-	state->known = levels == U32_MAX ? 0 : outputs;
+	if (eadisp_is_fixed(ea)) {
+		outputs = EADISP_PORT;
+		state->confirmed = true;
+	}
+
+	if (io->pins) {
+		state->outputs = outputs << eadisp_first_output(io);
+		state->levels = levels << eadisp_first_output(io);
+		state->known = levels == U32_MAX ? 0 : state->outputs;
+	}
 	state->restore = device_property_read_bool(ea->dev, "displayvisions,restore-outputs");
 	eadisp_subscribe(ea, &state->nb, eadisp_pins_event);
 
-	return 0;
+	return eadisp_pins_read_extras(ea);
 }

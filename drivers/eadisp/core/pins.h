@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The pins, which GPIO, PWM and the command tty share. Masks hold bit 0 for pin 1. */
+/* The pins, which GPIO, PWM and the command tty share. Masks hold bit 0 for line 0. */
 #ifndef EADISP_CORE_PINS_H
 #define EADISP_CORE_PINS_H
 
@@ -8,9 +8,16 @@
 
 struct eadisp;
 
+#define EADISP_PIN_TOGGLE	2
+#define EADISP_EXTENSION_MAX	256
+
 /**
  * struct eadisp_pins - belongs to the worker, unless noted
  * @nb: follows a user's commands
+ * @extension: outputs on shift registers; this and the next three are fixed after probe
+ * @key_columns: inputs of the keypad
+ * @key_rows: its outputs
+ * @reserved: pins that those use
  * @held: pins that a GPIO or PWM consumer has; changed with atomic bit operations
  * @outputs: the module's direction mask, which cannot be read back; anyone may read this
  * @confirmed: the module has taken @outputs from us, so it is no mere assumption
@@ -24,12 +31,16 @@ struct eadisp;
  */
 struct eadisp_pins {
 	struct notifier_block nb;
+	unsigned int extension;
+	u32 key_columns;
+	u32 key_rows;
+	u16 reserved;
 	unsigned long held;
-	u8 outputs;
+	u16 outputs;
 	bool confirmed;
-	u8 doubtful;
-	u8 levels;
-	u8 known;
+	u16 doubtful;
+	u16 levels;
+	u16 known;
 	bool pwm;
 	bool was_pwm;
 	bool inverted;
@@ -44,11 +55,11 @@ void eadisp_pin_release(struct eadisp *ea, unsigned int pin);
 bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin);
 
 /* On the worker */
-int eadisp_pins_drive(struct eadisp *ea, u8 pins, u8 levels);
-int eadisp_pins_float(struct eadisp *ea, u8 pins);
+int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels);
+int eadisp_pins_float(struct eadisp *ea, u16 pins);
 int eadisp_pins_pulse(struct eadisp *ea, unsigned int hz, u8 high, u8 low);
-int eadisp_pins_read(struct eadisp *ea, u8 pins);
-u8 eadisp_pins_decode(struct eadisp *ea, u8 port);
+int eadisp_pins_read(struct eadisp *ea, u16 pins);
+u16 eadisp_pins_decode(struct eadisp *ea, u8 port);
 void eadisp_pins_taken_over(struct eadisp *ea);
 void eadisp_pins_restarted(struct eadisp *ea);
 

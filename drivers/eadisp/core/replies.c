@@ -85,6 +85,7 @@ static void eadisp_replies_deliver(void *ctx, const struct eadisp_reply *reply)
 	case EADISP_REPLY_OTHER:
 	case EADISP_REPLY_TOUCH:
 	case EADISP_REPLY_EDGE:
+	case EADISP_REPLY_KEYSTROKE:
 		/* These come by themselves, also between a marker and its answer. */
 		break;
 	default:
@@ -217,6 +218,9 @@ int eadisp_ask(struct eadisp *ea, const u8 *cmds, size_t len, struct eadisp_answ
 	u8 packet[EADISP_PAYLOAD_MAX];
 	int ret;
 
+	if (ea->link.transport->ask)
+		return eadisp_link_ask(ea, cmds, len, answer);
+
 	eadisp_marker_append(ea, &marker, query ? EADISP_MARKER_QUERY : 0);
 	if (marker.len + len > ea->model->max_payload)
 		return -EMSGSIZE;
@@ -297,6 +301,10 @@ int eadisp_find_boundary(struct eadisp *ea)
 	size_t chunk = ea->model->max_payload, total = 0, round;
 	u8 filler[EADISP_PAYLOAD_MAX];
 	int ret;
+
+	/* A transport that needs no markers has seen to this when it made contact. */
+	if (ea->link.transport->ask)
+		return 0;
 
 	eadisp_replies_init(ea);
 	ret = eadisp_break(ea, EADISP_BREAK_REPLIES | EADISP_BREAK_COMMANDS) ?:

@@ -68,9 +68,23 @@ void eadisp_screen_enable(struct eadisp *ea, bool on)
 	eadisp_screen_kick(ea);
 }
 
-static int eadisp_screen_light(struct eadisp *ea, bool on)
+static bool eadisp_screen_has_switch(struct eadisp *ea)
 {
-	int ret = eadisp_do(ea, on ? EADISP_OP_DISPLAY_ON : EADISP_OP_DISPLAY_OFF);
+	return eadisp_dialect_has(ea->dialect, EADISP_OP_DISPLAY_OFF);
+}
+
+/* A panel that cannot be switched off is cleared instead. */
+int eadisp_screen_light(struct eadisp *ea, bool on)
+{
+	int ret = 0;
+
+	if (eadisp_screen_has_switch(ea)) {
+		ret = eadisp_do(ea, on ? EADISP_OP_DISPLAY_ON : EADISP_OP_DISPLAY_OFF);
+	} else if (!on) {
+		ret = eadisp_do(ea, EADISP_OP_CLEAR);
+		if (ea->screen.painter)
+			eadisp_painter_forget(ea->screen.painter);
+	}
 
 	if (!ret && ea->screen.lit != on) {
 		ea->screen.lit = on;
@@ -89,12 +103,28 @@ int eadisp_screen_hand_back(struct eadisp *ea)
 	return ret ?: eadisp_screen_light(ea, true);
 }
 
+void eadisp_screen_spoil(struct eadisp *ea)
+{
+	/* On its way up the link restores everything anyway. */
+	if (ea->link.state == EADISP_LINK_UP) {
+		ea->screen.spoiled = true;
+		eadisp_screen_kick(ea);
+	}
+}
+
+void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area)
+{
+	eadisp_painter_refresh(ea->screen.painter, area);
+	eadisp_screen_kick(ea);
+}
+
 /* Nothing about the module is known: send every setting, and the picture. */
 void eadisp_screen_restore(struct eadisp *ea)
 {
 	struct eadisp_screen *screen = &ea->screen;
 	int ret;
 
+	screen->spoiled = false;
 	if (screen->owner == EADISP_OWNER_FRAMEBUFFER) {
 		eadisp_painter_forget(screen->painter);
 		ret = eadisp_do(ea, EADISP_OP_TAKE_OVER);
@@ -230,6 +260,11 @@ static void eadisp_screen_work(struct work_struct *work)
 	if (ea->link.state != EADISP_LINK_UP)
 		return;
 
+	if (screen->spoiled) {
+		eadisp_screen_restore(ea);
+		return;
+	}
+
 	if (screen->owner == EADISP_OWNER_TTY) {
 		if (eadisp_screen_wants_back(screen))
 			eadisp_screen_set_owner(ea, EADISP_OWNER_FRAMEBUFFER);
@@ -243,7 +278,8 @@ static void eadisp_screen_work(struct work_struct *work)
 		return;
 	}
 
-	len = eadisp_painter_next(screen->painter, packet);
+	len = screen->lit || eadisp_screen_has_switch(ea) ?
+	      eadisp_painter_next(screen->painter, packet) : 0;
 	if (!len) {
 		if (screen->holding)
 			eadisp_screen_kick(ea);
@@ -331,6 +367,18 @@ static void *devm_eadisp_kvzalloc(struct device *dev, size_t size)
 	return mem && !devm_add_action_or_reset(dev, eadisp_screen_free, mem) ? mem : NULL;
 }
 
+/* Framing and ACK, or the echo there and back, or nothing */
+static unsigned int eadisp_screen_overhead(struct eadisp *ea)
+{
+	struct eadisp_script echo = EADISP_SCRIPT(ea);
+
+	if (ea->dialect->framed)
+		return EADISP_FRAME_OVERHEAD + 1;
+
+	eadisp_script_add(&echo, EADISP_OP_ECHO);
+	return echo.err ? 0 : echo.len + 2 * EADISP_TAG_LEN;
+}
+
 int devm_eadisp_screen_probe(struct eadisp *ea)
 {
 	struct eadisp_screen *screen = &ea->screen;
@@ -348,7 +396,7 @@ int devm_eadisp_screen_probe(struct eadisp *ea)
 		.width = ea->width,
 		.height = ea->height,
 		.max_payload = ea->model->max_payload,
-		.packet_overhead = EADISP_FRAME_OVERHEAD + 1,
+		.packet_overhead = eadisp_screen_overhead(ea),
 	};
 
 	for (i = 0; i < ARRAY_SIZE(pictures); i++) {

@@ -16,6 +16,18 @@ enum eadisp_owner {
 };
 
 /**
+ * struct eadisp_heal - the background repaint
+ * @work: has one band sent again
+ * @seconds: for the whole panel, or 0; anyone may change it
+ * @row: where the next band begins
+ */
+struct eadisp_heal {
+	struct delayed_work work;
+	unsigned int seconds;
+	unsigned int row;
+};
+
+/**
  * struct eadisp_screen - one panel
  * @config: for the painter; fixed after probe
  * @invert: a set pixel is the dark one; fixed after probe
@@ -34,6 +46,8 @@ enum eadisp_owner {
  * @terminal: the module's terminal is set up for text
  * @ttys: how many are open
  * @lit: the panel is switched on
+ * @spoiled: stray bytes may have drawn anywhere and changed any mode
+ * @heal: for modules without framing
  */
 struct eadisp_screen {
 	struct eadisp_paint_config config;
@@ -55,9 +69,12 @@ struct eadisp_screen {
 	bool terminal;
 	unsigned int ttys;
 	bool lit;
+	bool spoiled;
+	struct eadisp_heal heal;
 };
 
 int devm_eadisp_screen_probe(struct eadisp *ea);
+int eadisp_heal_probe(struct eadisp *ea);
 
 /* For the source of the picture. None of these waits for the wire. */
 struct eadisp_picture *eadisp_screen_begin(struct eadisp *ea);
@@ -66,6 +83,9 @@ void eadisp_screen_keep(struct eadisp *ea);
 void eadisp_screen_enable(struct eadisp *ea, bool on);
 
 /* On the worker */
+int eadisp_screen_light(struct eadisp *ea, bool on);
+void eadisp_screen_spoil(struct eadisp *ea);
+void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area);
 void eadisp_screen_restore(struct eadisp *ea);
 int eadisp_screen_hand_back(struct eadisp *ea);
 int eadisp_screen_set_owner(struct eadisp *ea, enum eadisp_owner owner);

@@ -7,6 +7,18 @@
 
 #include "eadisp.h"
 
+/* Return: the number from 0 to @max that a user has written, or an error. */
+int eadisp_parse_number(const char *text, unsigned int max)
+{
+	unsigned int value;
+	char buf[16];
+
+	if (strscpy(buf, text, sizeof(buf)) < 0)
+		return -EINVAL;
+
+	return kstrtouint(strim(buf), 10, &value) ?: value > max ? -ERANGE : value;
+}
+
 static ssize_t model_show(struct device *node, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", to_eadisp(node)->model->name);

@@ -25,7 +25,7 @@ struct eadisp_dimming {
 struct eadisp_dimming_call {
 	struct eadisp_dimming *dimming;
 	unsigned int *setting;
-	unsigned int value;
+	int value;
 };
 
 static int eadisp_dimming_send(struct eadisp_dimming *dimming)
@@ -53,18 +53,11 @@ static int eadisp_dimming_do_set(struct eadisp *ea, void *arg)
 static int eadisp_dimming_set(struct eadisp_dimming *dimming, unsigned int *setting,
 			      const char *text, unsigned int max)
 {
-	struct eadisp_dimming_call call = { .dimming = dimming, .setting = setting };
-	char buf[16];
-	int ret;
+	struct eadisp_dimming_call call = {
+		.dimming = dimming, .setting = setting, .value = eadisp_parse_number(text, max),
+	};
 
-	if (strscpy(buf, text, sizeof(buf)) < 0)
-		return -EINVAL;
-
-	ret = kstrtouint(strim(buf), 10, &call.value);
-	if (ret)
-		return ret;
-
-	return call.value > max ? -ERANGE : eadisp_call(dimming->ea, eadisp_dimming_do_set, &call);
+	return call.value < 0 ? call.value : eadisp_call(dimming->ea, eadisp_dimming_do_set, &call);
 }
 
 static ssize_t idle_dim_seconds_show(struct device *node, struct device_attribute *attr, char *buf)

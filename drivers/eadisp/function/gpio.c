@@ -12,8 +12,8 @@
 #include "gpio.h"
 
 struct eadisp_gpio_call {
-	u8 pins;
-	u8 levels;
+	u16 pins;
+	u16 levels;
 };
 
 static struct eadisp *eadisp_gpio_module(struct gpio_chip *chip)
@@ -23,7 +23,7 @@ static struct eadisp *eadisp_gpio_module(struct gpio_chip *chip)
 	return gpio->ea;
 }
 
-static int eadisp_gpio_call(struct gpio_chip *chip, eadisp_call_fn fn, u8 pins, u8 levels)
+static int eadisp_gpio_call(struct gpio_chip *chip, eadisp_call_fn fn, u16 pins, u16 levels)
 {
 	struct eadisp_gpio_call call = { .pins = pins, .levels = levels };
 
@@ -75,13 +75,14 @@ static int eadisp_gpio_direction_input(struct gpio_chip *chip, unsigned int offs
 
 static int eadisp_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	return eadisp_gpio_call(chip, eadisp_gpio_do_drive, BIT(offset), value ? U8_MAX : 0);
+	return eadisp_gpio_call(chip, eadisp_gpio_do_drive, BIT(offset), value ? U16_MAX : 0);
 }
 
 static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
 				    unsigned long *bits)
 {
-	int levels = eadisp_edges_levels(gpiochip_get_data(chip));
+	struct eadisp_gpio *gpio = gpiochip_get_data(chip);
+	int levels = gpio->edges && *mask <= U8_MAX ? eadisp_edges_levels(gpio) : -ENODATA;
 
 	if (levels < 0)
 		levels = eadisp_gpio_call(chip, eadisp_gpio_do_read, *mask, 0);
@@ -168,6 +169,9 @@ int eadisp_gpio_probe(struct eadisp *ea)
 		.names = io->names,
 		.can_sleep = true,
 	};
+
+	if (!eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_READ))
+		return devm_gpiochip_add_data(ea->dev, &gpio->chip, gpio);
 
 	return eadisp_edges_init(gpio) ?: devm_gpiochip_add_data(ea->dev, &gpio->chip, gpio) ?:
 	       eadisp_edges_start(gpio);

@@ -118,8 +118,10 @@ static int eadisp_command_run_tracked(struct eadisp_command_tty *ct,
 		return 0;
 	}
 
+	ea->link.pause_ms = cmd->effect == EADISP_EFFECT_PAUSE ? cmd->arg[0] * 100 : 0;
 	ret = eadisp_batch_add(ea, &ct->batch, cmd->bytes, cmd->len) ?:
 	      eadisp_batch_flush(ea, &ct->batch);
+	ea->link.pause_ms = 0;
 	if (!ret)
 		eadisp_notify(ea, EADISP_EVENT_USER_RAN, cmd);
 
@@ -315,7 +317,7 @@ int eadisp_command_tty_probe(struct eadisp *ea)
 		return -ENOMEM;
 
 	ct->batch.confirm = ea->dialect->framed;
-	ct->splitter.syntax = ea->dialect->syntax;
+	ct->splitter.dialect = ea->dialect;
 	ct->splitter.room = frame + EADISP_COMMAND_EXTRA;
 	ct->splitter.cmd.bytes = kvmalloc(ct->splitter.room, GFP_KERNEL);
 	ct->reply_memory = kvmalloc(backlog, GFP_KERNEL);

@@ -38,7 +38,7 @@ static void eadisp_text_tty_consume(struct eadisp_tty *et, const u8 *bytes, size
 	int ret;
 
 	if (!ea->screen.terminal) {
-		ret = eadisp_do(ea, EADISP_OP_TERMINAL);
+		ret = eadisp_do(ea, EADISP_OP_TERMINAL, et->size.ws_col, et->size.ws_row);
 		eadisp_tty_report(et, ret);
 		if (ret)
 			return;

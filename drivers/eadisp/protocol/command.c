@@ -11,9 +11,10 @@
 
 #define EADISP_TABLE_LEN	100
 
-static bool eadisp_is_escape(u8 byte)
+static bool eadisp_is_escape(const struct eadisp_splitter *split, u8 byte)
 {
-	return byte == EADISP_ESC || byte == '#';
+	return (byte == EADISP_ESC && !split->dialect->bare) ||
+	       (byte == '#' && split->dialect->framed);
 }
 
 static bool eadisp_is_newline(u8 byte)
@@ -32,7 +33,8 @@ static void eadisp_split_put(struct eadisp_splitter *split, u8 byte)
 static void eadisp_split_begin(struct eadisp_splitter *split, u8 escape)
 {
 	*split = (struct eadisp_splitter){
-		.syntax = split->syntax,
+		.dialect = split->dialect,
+		.font = split->font,
 		.room = split->room,
 		.cmd.bytes = split->cmd.bytes,
 		.ascii = escape == '#',
@@ -42,13 +44,14 @@ static void eadisp_split_begin(struct eadisp_splitter *split, u8 escape)
 /*
  * Nothing says where a malformed command ends. Its rest must not become text,
  * so drop it up to the next command or line. @byte may begin that already.
+ * Where commands have no escape, any byte could move a pin: drop all that follows.
  */
 static int eadisp_split_fail(struct eadisp_splitter *split, u8 byte, int err)
 {
-	split->ascii = byte == '#';
-	if (eadisp_is_escape(byte))
+	split->ascii = byte == '#' && split->dialect->framed;
+	if (eadisp_is_escape(split, byte))
 		split->state = EADISP_SPLIT_GROUP;
-	else if (eadisp_is_newline(byte))
+	else if (eadisp_is_newline(byte) && !split->dialect->bare)
 		split->state = EADISP_SPLIT_TEXT;
 	else
 		split->state = EADISP_SPLIT_SKIP;
@@ -56,22 +59,45 @@ static int eadisp_split_fail(struct eadisp_splitter *split, u8 byte, int err)
 	return err;
 }
 
+/* Return: how many values an argument of @kind has at least; 0 if nobody knows. */
+static unsigned int eadisp_split_count(const struct eadisp_splitter *split, char kind)
+{
+	static const u8 glyph_bytes[] = { [1] = 4, [2] = 6, [3] = 16 };
+
+	switch (kind) {
+	case 't':
+		return EADISP_TABLE_LEN;
+	case 'e':
+		return split->font < ARRAY_SIZE(glyph_bytes) ? glyph_bytes[split->font] : 0;
+	case 'i':
+	case 'v':
+		return 2;
+	default:
+		return 1;
+	}
+}
+
 /* Turn to the argument at @args; the command is whole if there is none. */
 static int eadisp_split_next(struct eadisp_splitter *split, const char *args)
 {
 	split->args = args;
 	split->field = 0;
-	split->count = *args == 't' ? EADISP_TABLE_LEN : *args == 'i' ? 2 : 1;
+	split->count = eadisp_split_count(split, *args);
 	split->state = *args ? EADISP_SPLIT_ARGS : EADISP_SPLIT_TEXT;
 
+	if (!split->count)
+		return eadisp_split_fail(split, 0, -EINVAL);
 	if (*args)
 		return 0;
+
+	if (split->cmd.effect == EADISP_EFFECT_FONT)
+		split->font = split->cmd.arg[0];
 	return split->err ?: 1;
 }
 
 static int eadisp_split_string(struct eadisp_splitter *split, u8 byte)
 {
-	if (!byte || eadisp_is_newline(byte)) {
+	if (!byte || (eadisp_is_newline(byte) && split->dialect->framed)) {
 		eadisp_split_put(split, 0);
 		return eadisp_split_next(split, split->args + 1);
 	}
@@ -86,12 +112,35 @@ static int eadisp_split_string(struct eadisp_splitter *split, u8 byte)
 	return 0;
 }
 
+/* Some arguments say their own length. Return: how many more values @value announces. */
+static int eadisp_split_more(struct eadisp_splitter *split, u8 value)
+{
+	const struct eadisp_command *cmd = &split->cmd;
+
+	switch (*split->args) {
+	case 'n':
+	case 'm':
+		return split->field ? 0 : value;
+	case 'N':
+		return split->field ? 0 : value ?: 256;
+	case 'i':
+		return split->field == 1 ? DIV_ROUND_UP(cmd->bytes[cmd->len - 2], 8) * value : 0;
+	case 'v':
+		return split->field == 1 ? cmd->bytes[cmd->len - 2] * DIV_ROUND_UP(value, 8) : 0;
+	case 'g':
+		return eadisp_g16_scan(&split->image, value);
+	default:
+		return 0;
+	}
+}
+
 /* A number of @width bytes is complete. */
 static int eadisp_split_value(struct eadisp_splitter *split, unsigned int width)
 {
 	struct eadisp_command *cmd = &split->cmd;
 	u32 value = split->value;
 	unsigned int i;
+	int more;
 
 	if (split->value >> 8 * width)
 		split->err = -ERANGE;
@@ -103,12 +152,11 @@ static int eadisp_split_value(struct eadisp_splitter *split, unsigned int width)
 	if (split->nargs < EADISP_COMMAND_ARGS)
 		cmd->arg[split->nargs++] = value;
 
-	value &= 0xff;
-	if (*split->args == 'n' && split->field == 0)
-		split->count += value;
-	if (*split->args == 'i' && split->field == 1)
-		split->count += DIV_ROUND_UP(cmd->bytes[cmd->len - 2], 8) * value;
+	more = eadisp_split_more(split, value & 0xff);
+	if (more < 0)
+		return eadisp_split_fail(split, 0, more);
 
+	split->count += more;
 	if (++split->field < split->count)
 		return 0;
 	return eadisp_split_next(split, split->args + 1);
@@ -117,16 +165,21 @@ static int eadisp_split_value(struct eadisp_splitter *split, unsigned int width)
 static int eadisp_split_argument(struct eadisp_splitter *split, u8 byte)
 {
 	char kind = *split->args;
-	unsigned int width = kind == 'l' ? 4 : kind == 'w' ? 2 : 1;
+	unsigned int width = kind == 'l' ? 4 : kind == 'w' || (kind == 'm' && split->field) ? 2 : 1;
 	int ret;
 
 	if (kind == 's')
 		return eadisp_split_string(split, byte);
 
-	/* Images and echoed bytes are data, not numbers, in either form. */
-	if (!split->ascii || kind == 'i' || (kind == 'n' && split->field)) {
+	if (!split->ascii) {
 		split->value |= (u64)byte << 8 * split->digits;
 		return ++split->digits < width ? 0 : eadisp_split_value(split, width);
+	}
+
+	if (kind == 'c' && !split->digits && isascii(byte) && isalpha(byte)) {
+		split->digits = 1;
+		split->value = toupper(byte);
+		return 0;
 	}
 
 	if (isdigit(byte)) {
@@ -136,14 +189,15 @@ static int eadisp_split_argument(struct eadisp_splitter *split, u8 byte)
 		return 0;
 	}
 
-	if (!split->digits && (byte == ' ' || byte == '\t'))
+	/* Only a list may go on over several lines. */
+	if (!split->digits && isspace(byte) && (!eadisp_is_newline(byte) || split->count > 1))
 		return 0;
 	if (!split->digits || !(byte == ',' || byte == ';' || isspace(byte) || !byte))
 		return eadisp_split_fail(split, byte, -EINVAL);
 
 	/* A line that ends early must not borrow its numbers from the next one. */
 	ret = eadisp_split_value(split, width);
-	if (!ret && eadisp_is_newline(byte) && *split->args != 't')
+	if (!ret && eadisp_is_newline(byte) && split->count == 1)
 		return eadisp_split_fail(split, byte, -EINVAL);
 
 	return ret;
@@ -155,7 +209,7 @@ static const struct eadisp_syntax *eadisp_split_find(const struct eadisp_splitte
 {
 	const struct eadisp_syntax *row;
 
-	for (row = split->syntax; row->group; row++) {
+	for (row = split->dialect->syntax; row->group; row++) {
 		if (row->group != group)
 			continue;
 		if (letter ? !!strchr(row->letters, letter) : !*row->letters)
@@ -165,39 +219,71 @@ static const struct eadisp_syntax *eadisp_split_find(const struct eadisp_splitte
 	return NULL;
 }
 
-static int eadisp_split_name(struct eadisp_splitter *split, u8 byte)
+static bool eadisp_split_has_letters(const struct eadisp_splitter *split, char group)
 {
-	bool first = split->state == EADISP_SPLIT_GROUP;
 	const struct eadisp_syntax *row;
-	char *name = split->cmd.name;
+
+	for (row = split->dialect->syntax; row->group; row++)
+		if (row->group == group && *row->letters)
+			return true;
+
+	return false;
+}
+
+static int eadisp_split_start(struct eadisp_splitter *split, const struct eadisp_syntax *row)
+{
+	split->cmd.effect = row->effect;
+	return eadisp_split_next(split, row->args);
+}
+
+static int eadisp_split_group(struct eadisp_splitter *split, u8 byte)
+{
 	u8 letter = split->ascii ? toupper(byte) : byte;
+	const struct eadisp_syntax *row;
 
-	if (first) {
-		eadisp_split_begin(split, split->ascii ? '#' : EADISP_ESC);
-		/* "##" is how the terminal gets a '#'. */
-		if (split->ascii && byte == '#') {
-			eadisp_split_put(split, '#');
-			eadisp_split_put(split, '#');
-			return 1;
-		}
+	eadisp_split_begin(split, split->ascii ? '#' : EADISP_ESC);
+
+	/* "##" is how the terminal gets a '#'. */
+	if (split->ascii && byte == '#') {
+		eadisp_split_put(split, '#');
+		eadisp_split_put(split, '#');
+		return 1;
+	}
+
+	if (!split->dialect->bare)
 		eadisp_split_put(split, EADISP_ESC);
-	}
-
-	name[!first] = letter;
 	eadisp_split_put(split, letter);
-	if (!isgraph(byte) || byte == '#')
-		return eadisp_split_fail(split, byte, -ENOENT);
+	split->cmd.name[0] = letter;
 
-	row = eadisp_split_find(split, name[0], name[1]);
-	if (row) {
-		split->cmd.effect = row->effect;
-		return eadisp_split_next(split, row->args);
-	}
-	if (!first)
+	row = eadisp_split_find(split, letter, 0);
+	if (row && !eadisp_split_has_letters(split, letter))
+		return eadisp_split_start(split, row);
+	if (!isgraph(byte) || (split->dialect->bare && !eadisp_split_has_letters(split, letter)))
 		return eadisp_split_fail(split, byte, -ENOENT);
 
 	split->state = EADISP_SPLIT_LETTER;
 	return 0;
+}
+
+static int eadisp_split_letter(struct eadisp_splitter *split, u8 byte)
+{
+	u8 letter = split->ascii ? toupper(byte) : byte;
+	char *name = split->cmd.name;
+	const struct eadisp_syntax *row;
+
+	row = letter ? eadisp_split_find(split, name[0], letter) : NULL;
+	if (row) {
+		name[1] = letter;
+		eadisp_split_put(split, letter);
+		return eadisp_split_start(split, row);
+	}
+
+	row = eadisp_split_find(split, name[0], 0);
+	if (row)
+		return eadisp_split_start(split, row) ?: eadisp_split_argument(split, byte);
+
+	name[1] = letter;
+	return eadisp_split_fail(split, byte, -ENOENT);
 }
 
 /**
@@ -219,7 +305,9 @@ int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte)
 
 	switch (split->state) {
 	case EADISP_SPLIT_TEXT:
-		if (eadisp_is_escape(byte))
+		if (split->dialect->bare)
+			return eadisp_is_newline(byte) ? 0 : eadisp_split_group(split, byte);
+		if (eadisp_is_escape(split, byte))
 			return eadisp_split_fail(split, byte, 0);
 		if (after_cr && byte == '\n')
 			return 0;
@@ -233,8 +321,11 @@ int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte)
 	case EADISP_SPLIT_ARGS:
 		ret = eadisp_split_argument(split, byte);
 		break;
+	case EADISP_SPLIT_GROUP:
+		ret = eadisp_split_group(split, byte);
+		break;
 	default:
-		ret = eadisp_split_name(split, byte);
+		ret = eadisp_split_letter(split, byte);
 		break;
 	}
 

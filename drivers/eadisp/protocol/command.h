@@ -9,6 +9,10 @@
 
 #include <linux/types.h>
 
+#include "g16-scan.h"
+
+struct eadisp_dialect;
+
 /* The longest string in a command, without its terminator */
 #define EADISP_STRING_MAX	255
 
@@ -17,13 +21,18 @@ enum eadisp_effect {
 	EADISP_EFFECT_NONE,
 	EADISP_EFFECT_ECHO,		/* count, then the bytes */
 	EADISP_EFFECT_MACRO,		/* anything that is in flash */
-	EADISP_EFFECT_PIN_WRITE,	/* pin from 1 or 0 for all; level, 2 inverts */
-	EADISP_EFFECT_PIN_MASK,		/* outputs */
+	EADISP_EFFECT_PIN_WRITE,	/* pin, or a number for all; level, 2 inverts */
+	EADISP_EFFECT_PIN_MASK,		/* the outputs, or how many there are */
 	EADISP_EFFECT_PORT_INVERT,	/* on or off */
 	EADISP_EFFECT_PWM,		/* 0, Hz, high share, low share */
 	EADISP_EFFECT_ANALOG_SCAN,	/* on or off */
 	EADISP_EFFECT_ANALOG_WRITE,	/* channel, value, time, ramp */
 	EADISP_EFFECT_BRIGHTNESS,	/* level */
+	EADISP_EFFECT_CONTRAST,		/* level */
+	EADISP_EFFECT_EXTENSION,	/* first and last output; level, 2 inverts */
+	EADISP_EFFECT_MATRIX,		/* inputs, outputs */
+	EADISP_EFFECT_PAUSE,		/* in 100 ms, during which no echo comes */
+	EADISP_EFFECT_FONT,		/* its number, which sets the size of a glyph */
 	EADISP_EFFECT_SERIAL,		/* the settings of that bus */
 	EADISP_EFFECT_SPI,
 	EADISP_EFFECT_I2C,
@@ -33,17 +42,24 @@ enum eadisp_effect {
  * struct eadisp_syntax - commands that take the same arguments
  * @group: their first letter
  * @effect: an enum eadisp_effect
- * @letters: their second letters; empty if the first letter is the whole name
+ * @letters: their second letters; empty if the first letter is the whole name.
+ *	A group may have both, and then any other byte is the first argument.
  * @args: one character for each argument:
  *
  *	=== ===========================================================
  *	b   a byte
  *	w   a 16-bit word, low byte first
  *	l   a 32-bit word
+ *	c   a letter
  *	s   a string
  *	n   a count, then that many bytes
+ *	N   the same, and a count of 0 means 256
+ *	m   a count, then that many words
  *	t   a table of 100 bytes
+ *	e   a glyph of the font that was last chosen
  *	i   width and height, then rows of pixels padded to whole bytes
+ *	v   the same, with columns of eight pixels in each byte
+ *	g   a G16 image
  *	=== ===========================================================
  */
 struct eadisp_syntax {
@@ -81,9 +97,10 @@ enum eadisp_split_state {
 
 /**
  * struct eadisp_splitter - the command in hand
- * @syntax: the dialect's table
+ * @dialect: whose commands to expect
  * @room: the size of @cmd.bytes, which is the longest command taken
  * @cmd: the result
+ * @font: for a glyph
  * @state: where in a command the next byte falls
  * @ascii: it began with '#'
  * @after_cr: a CR ended the last command, so that a LF is part of it too
@@ -92,15 +109,17 @@ enum eadisp_split_state {
  * @nargs: numbers stored in @cmd.arg
  * @field: values already read for the argument in hand
  * @count: values that the argument in hand has, as far as is known
+ * @image: where a G16 image has got to
  * @digits: digits or bytes of @value so far
  * @value: the number so far
  *
  * Set the first two and @cmd.bytes, and zero the rest.
  */
 struct eadisp_splitter {
-	const struct eadisp_syntax *syntax;
+	const struct eadisp_dialect *dialect;
 	size_t room;
 	struct eadisp_command cmd;
+	unsigned int font;
 	enum eadisp_split_state state;
 	bool ascii;
 	bool after_cr;
@@ -109,6 +128,7 @@ struct eadisp_splitter {
 	unsigned int nargs;
 	unsigned int field;
 	unsigned int count;
+	struct eadisp_g16_scan image;
 	unsigned int digits;
 	u64 value;
 };

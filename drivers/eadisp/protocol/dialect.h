@@ -21,15 +21,15 @@ enum eadisp_op {
 	EADISP_OP_CLEAR,
 	EADISP_OP_DISPLAY_ON,
 	EADISP_OP_DISPLAY_OFF,
-	EADISP_OP_TERMINAL,	/* an empty screen with a cursor */
+	EADISP_OP_TERMINAL,	/* columns, lines: an empty screen with a cursor */
 	EADISP_OP_CURSOR,	/* column, line; both from 1 */
 	EADISP_OP_TOUCH_ON,	/* last column, last row */
 	EADISP_OP_TOUCH_OFF,
 	EADISP_OP_PORT_READ,
 	EADISP_OP_PORT_SCAN,	/* on or off */
 	EADISP_OP_PORT_WRITE,	/* levels of all outputs */
-	EADISP_OP_PIN_WRITE,	/* pin from 1, level */
-	EADISP_OP_PIN_MASK,	/* which pins are outputs */
+	EADISP_OP_PIN_WRITE,	/* pin as the module numbers it, level */
+	EADISP_OP_PIN_MASK,	/* which pins are outputs, how many */
 	EADISP_OP_PWM,		/* Hz, high share, low share */
 	EADISP_OP_ANALOG_SCAN,
 	EADISP_OP_ANALOG_READ,	/* channel from 1 */
@@ -38,6 +38,13 @@ enum eadisp_op {
 	EADISP_OP_DIM_ON,	/* seconds, percent */
 	EADISP_OP_DIM_OFF,
 	EADISP_OP_BUZZER,	/* on or off */
+	EADISP_OP_CONTRAST,	/* level */
+	EADISP_OP_EXTENSION,	/* first and last output from 0, level */
+	EADISP_OP_MATRIX,	/* inputs, outputs */
+	EADISP_OP_KEY_READ,
+	EADISP_OP_SELECT,	/* address */
+	EADISP_OP_DESELECT_ALL,
+	EADISP_OP_READDRESS,	/* address */
 	EADISP_OP_COUNT
 };
 
@@ -64,11 +71,16 @@ struct eadisp_syntax;
  * @ops: indexed by enum eadisp_op
  * @draw: the drawing half
  * @replies: the replies that it has, up to a row of zeros
- * @syntax: the commands that it has, up to a row of zeros
- * @framed: it speaks the small protocol
- * @can_break: it has EADISP_REQ_BREAK
+ * @syntax: the commands that it has, up to a row of zeros; NULL without a datasheet
+ * @framed: it speaks the small protocol, and knows the ASCII form of commands
+ * @bare: its commands begin with their letter, not with ESC
+ * @can_break: it has EADISP_REQ_BREAK and EADISP_REQ_DELAY
+ * @acks_deselect: it acknowledges being deselected
+ * @may_lack_settings: old firmware has no EADISP_REQ_SETTINGS
  * @cell_width: of the terminal's font, in pixels
  * @cell_height: likewise
+ * @last_glyph: of that font
+ * @scrolls: after its last line the terminal scrolls, rather than go back to the first
  */
 struct eadisp_dialect {
 	struct eadisp_template ops[EADISP_OP_COUNT];
@@ -76,12 +88,22 @@ struct eadisp_dialect {
 	const struct eadisp_reply_form *replies;
 	const struct eadisp_syntax *syntax;
 	bool framed;
+	bool bare;
 	bool can_break;
+	bool acks_deselect;
+	bool may_lack_settings;
 	u8 cell_width;
 	u8 cell_height;
+	u8 last_glyph;
+	bool scrolls;
 };
 
 extern const struct eadisp_dialect eadisp_plug_dialect;
+extern const struct eadisp_dialect eadisp_edip_dialect;
+extern const struct eadisp_dialect eadisp_ediptft_dialect;
+extern const struct eadisp_dialect eadisp_kit_dialect;
+extern const struct eadisp_dialect eadisp_ge_dialect;
+extern const struct eadisp_dialect eadisp_ge_rows_dialect;
 
 /* The longest script switches eight pins to output, and takes 91 bytes. */
 #define EADISP_SCRIPT_MAX	96

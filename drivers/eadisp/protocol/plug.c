@@ -147,4 +147,6 @@ const struct eadisp_dialect eadisp_plug_dialect = {
 	.can_break = true,
 	.cell_width = 8,
 	.cell_height = 8,
+	.last_glyph = 0xff,
+	.scrolls = true,
 };

@@ -32,6 +32,7 @@ static void eadisp_reply_decode(struct eadisp_reply *reply)
 		reply->y = wide ? eadisp_word(data + 3) : data[2];
 		break;
 	case EADISP_REPLY_EDGE:
+	case EADISP_REPLY_KEYSTROKE:
 		reply->value = data[0];
 		break;
 	case EADISP_REPLY_PORT:

@@ -26,6 +26,8 @@ enum eadisp_reply_type {
 	EADISP_REPLY_MARKER,	/* value */
 	EADISP_REPLY_TOUCH,	/* value is 1 while down; x, y */
 	EADISP_REPLY_EDGE,	/* value holds all inputs */
+	EADISP_REPLY_KEYSTROKE,	/* value is the key, from 1 */
+	EADISP_REPLY_KEY,	/* value is the key that is down, or 0 */
 	EADISP_REPLY_PORT,	/* value holds the inputs that were asked for */
 	EADISP_REPLY_ANALOG,	/* value in mV, x is the channel */
 	EADISP_REPLY_VERSION,	/* text in data */

@@ -55,22 +55,23 @@ static void eadisp_text_put(struct eadisp_script *out, u8 byte)
 	eadisp_script_append(out, &byte, 1);
 }
 
-static void eadisp_text_next_line(struct eadisp_text *text)
+static void eadisp_text_next_line(struct eadisp_text *text, const struct eadisp_script *out)
 {
-	text->line = min(text->line + 1, text->lines - 1);
+	if (++text->line == text->lines)
+		text->line = out->dialect->scrolls ? text->lines - 1 : 0;
 }
 
 static void eadisp_text_print(struct eadisp_text *text, u8 glyph, struct eadisp_script *out)
 {
 	if (text->column == text->columns) {
 		text->column = 0;
-		eadisp_text_next_line(text);
+		eadisp_text_next_line(text, out);
 	}
 	text->column++;
 	text->wrapped = false;
 
-	eadisp_text_put(out, glyph);
-	if (glyph == '#')
+	eadisp_text_put(out, glyph <= out->dialect->last_glyph ? glyph : '?');
+	if (glyph == '#' && out->dialect->framed)
 		eadisp_text_put(out, glyph);
 }
 
@@ -121,7 +122,7 @@ static void eadisp_text_control(struct eadisp_text *text, u8 byte, struct eadisp
 		eadisp_text_wrap(text, out);
 		if (!text->wrapped) {
 			eadisp_text_put(out, byte);
-			eadisp_text_next_line(text);
+			eadisp_text_next_line(text, out);
 		}
 		text->wrapped = false;
 		break;

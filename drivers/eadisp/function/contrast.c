@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The panel's contrast through the lcd class */
+
+#include <linux/lcd.h>
+
+#include "../core/eadisp.h"
+#include "../protocol/command.h"
+#include "function.h"
+
+/* @level is what the module was last told, and belongs to the worker. */
+struct eadisp_contrast {
+	struct eadisp *ea;
+	struct notifier_block nb;
+	int level;
+};
+
+struct eadisp_contrast_call {
+	struct eadisp_contrast *contrast;
+	int level;
+};
+
+static int eadisp_contrast_get(struct lcd_device *lcd)
+{
+	struct eadisp_contrast *contrast = lcd_get_data(lcd);
+
+	return READ_ONCE(contrast->level);
+}
+
+static int eadisp_contrast_do_set(struct eadisp *ea, void *arg)
+{
+	struct eadisp_contrast_call *call = arg;
+	int ret = eadisp_do(ea, EADISP_OP_CONTRAST, call->level);
+
+	if (!ret)
+		WRITE_ONCE(call->contrast->level, call->level);
+
+	return ret;
+}
+
+static int eadisp_contrast_set(struct lcd_device *lcd, int level)
+{
+	struct eadisp_contrast_call call = { .contrast = lcd_get_data(lcd), .level = level };
+
+	/* The lcd class drops this result, so say it too. */
+	if (level < 0 || level > lcd->props.max_contrast) {
+		dev_warn_ratelimited(call.contrast->ea->dev, "the contrast must be from 0 to %d\n",
+				     lcd->props.max_contrast);
+		return -EINVAL;
+	}
+
+	return eadisp_call(call.contrast->ea, eadisp_contrast_do_set, &call);
+}
+
+static const struct lcd_ops eadisp_contrast_ops = {
+	.get_contrast = eadisp_contrast_get,
+	.set_contrast = eadisp_contrast_set,
+};
+
+static int eadisp_contrast_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct eadisp_contrast *contrast = container_of(nb, struct eadisp_contrast, nb);
+	const struct eadisp_command *cmd = data;
+
+	if (event == EADISP_EVENT_RESTORE)
+		eadisp_do(contrast->ea, EADISP_OP_CONTRAST, contrast->level);
+	if (event == EADISP_EVENT_USER_RAN && cmd->effect == EADISP_EFFECT_CONTRAST)
+		WRITE_ONCE(contrast->level, min_t(u32, cmd->arg[0],
+						  contrast->ea->model->io->max_contrast));
+
+	return NOTIFY_DONE;
+}
+
+int eadisp_contrast_probe(struct eadisp *ea)
+{
+	const struct eadisp_io *io = ea->model->io;
+	struct eadisp_contrast *contrast;
+	struct lcd_device *lcd;
+
+	if (!io->max_contrast)
+		return 0;
+
+	contrast = devm_kzalloc(ea->dev, sizeof(*contrast), GFP_KERNEL);
+	if (!contrast)
+		return -ENOMEM;
+
+	contrast->ea = ea;
+	contrast->level = io->contrast;
+
+	/* Older kernels take the operations without const, and leave them alone too. */
+	lcd = devm_lcd_device_register(ea->dev, dev_name(&ea->node), ea->dev, contrast,
+				       (void *)&eadisp_contrast_ops);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->props.max_contrast = io->max_contrast;
+	eadisp_subscribe(ea, &contrast->nb, eadisp_contrast_event);
+
+	return 0;
+}

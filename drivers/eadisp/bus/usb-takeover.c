@@ -94,16 +94,14 @@ static void eadisp_give_back(struct usb_interface *intf)
 {
 	struct usb_device *udev = interface_to_usbdev(intf);
 
-	if (!device_is_registered(&intf->dev))
-		return;
-
-	request_module_nowait("cdc_acm");
-
 	usb_lock_device(udev);
-	eadisp_giving_back = true;
-	if (device_is_registered(&intf->dev) && device_attach(&intf->dev) < 0)
-		dev_warn(&intf->dev, "cannot hand the device to cdc_acm\n");
-	eadisp_giving_back = false;
+	if (device_is_registered(&intf->dev)) {
+		request_module_nowait("cdc_acm");
+		eadisp_giving_back = true;
+		if (device_attach(&intf->dev) < 0)
+			dev_warn(&intf->dev, "cannot hand the device to cdc_acm\n");
+		eadisp_giving_back = false;
+	}
 	usb_unlock_device(udev);
 }
 

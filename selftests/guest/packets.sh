@@ -133,6 +133,21 @@ each_open_decides()
 	talk 'send=#SB1,\x11' 'want=\x11'
 }
 
+# A slow link keeps the first packet queued while its sender waits for the ACK.
+older_reply()
+{
+	open_commands
+	talk 'send=#DL'
+	exec 3>&-
+	printf '#SB3,old' >"$TTYC"
+	exec 3<>"$TTYC"
+	sim wait backlog=0 replies=0 ran-DL=1 + set pace=1200
+	spawn gpioget "$CHIP" 0 3>&-
+	usleep 30000
+	talk fetch=old
+	sim set pace=0
+}
+
 among_frames()
 {
 	plug_shared
@@ -158,5 +173,6 @@ check "DC2 B resets the screen and the protocol, and moves no pin" soft_reset
 check "an unknown request gets a NAK and a log line" unknown_request
 check "touches arrive in packets" events
 check "each open chooses anew between packets and bare commands" each_open_decides
+check "a reply from before the open comes in a packet, never bare" older_reply
 check "packets work while frames stream" among_frames
 finish

@@ -170,7 +170,8 @@ static bool eadisp_command_has_reader(struct eadisp_command_tty *ct)
 	waiting = tty && wq_has_sleeper(&tty->read_wait);
 	tty_kref_put(tty);
 
-	return waiting;
+	/* It may be waiting for the ACK of a packet that is still in the queue. */
+	return waiting && kfifo_is_empty_spinlocked(&ct->et.queue, &ct->et.lock);
 }
 
 static void eadisp_command_deliver(struct work_struct *work)

@@ -13,7 +13,8 @@ tools      the programs of userspace/, under build/tools
 demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
-test-all   the same on every test kernel, and a build for 32-bit arm
+test-all   the same on every test kernel, a build for 32-bit arm, and builds
+           that leave functions out
 lint       checkpatch, shellcheck, sparse and W=1; takes FILES=
 bench      wire bytes and speed
 clean      remove what was built
@@ -45,6 +46,7 @@ test:
 
 test-all:
 	@scripts/modules.sh arm
+	@selftests/options/run
 	@selftests/vm/run-tests $(TEST_FILTER)
 
 lint:

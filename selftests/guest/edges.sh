@@ -94,6 +94,16 @@ quick_changes()
 	wait_for saw "4:0 4:1 4:0 4:1 4:0 4:1 4:0"
 }
 
+# At this pace the answer is still in the module when the report joins it.
+behind_a_read()
+{
+	plug port-macro=0 slow-scan=0
+	monitor -b 0 1
+	sim set pace=2400 + clear + wait ran-YR=1 + set in1=0 pace=0 + wait 'ran-YR>2' + set in2=0
+	wait_for grep -q 1:0 edges
+	expect edges "$(xargs <edges)" "0:0 1:0"
+}
+
 after_restart()
 {
 	all_high
@@ -112,6 +122,7 @@ check "edges come while frames stream" while_streaming both_edges
 check "edges come while a tty has the screen" under_text both_edges
 check "edges come again after the module has restarted" after_restart
 if has packets; then
-	check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
+	check "a change right behind a read of the port is one edge" behind_a_read
+check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
 fi
 finish

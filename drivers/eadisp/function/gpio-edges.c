@@ -36,6 +36,7 @@ struct eadisp_edge {
  * @watch_falling: likewise
  * @valid: @levels has been read since the watch began
  * @levels: as last seen
+ * @reported: the module has reported a change since a read began
  * @read_work: reads the port, on the worker
  * @queue: from the worker to @fire_work
  * @fire_work: runs the handlers
@@ -52,6 +53,7 @@ struct eadisp_edges {
 	u8 watch_falling;
 	bool valid;
 	u8 levels;
+	bool reported;
 	struct delayed_work read_work;
 	DECLARE_KFIFO(queue, struct eadisp_edge, 64);
 	struct work_struct fire_work;
@@ -98,14 +100,21 @@ static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
 	edges->levels = levels;
 }
 
-static void eadisp_edges_read(struct eadisp_edges *edges)
+/* A report that comes meanwhile may be newer than the answer, which would undo it. */
+static int eadisp_edges_read(struct eadisp_edges *edges, u8 pins)
 {
-	int levels = eadisp_pins_read(edges->gpio->ea, eadisp_edges_watched(edges));
+	int levels;
 
-	if (levels >= 0) {
+	edges->reported = false;
+	levels = eadisp_pins_read(edges->gpio->ea, pins);
+	if (levels < 0)
+		return levels;
+
+	if (!edges->reported)
 		eadisp_edges_see(edges, levels);
-		edges->valid = true;
-	}
+	edges->valid = true;
+
+	return 0;
 }
 
 static void eadisp_edges_read_work(struct work_struct *work)
@@ -116,7 +125,7 @@ static void eadisp_edges_read_work(struct work_struct *work)
 	if (!eadisp_edges_watched(edges) || eadisp_link_status(ea))
 		return;
 
-	eadisp_edges_read(edges);
+	eadisp_edges_read(edges, eadisp_edges_watched(edges));
 	queue_delayed_work(ea->link.wq, &edges->read_work, msecs_to_jiffies(EADISP_PORT_READ_MS));
 }
 
@@ -137,8 +146,10 @@ static int eadisp_edges_event(struct notifier_block *nb, unsigned long event, vo
 	if (!eadisp_edges_watched(edges))
 		return NOTIFY_DONE;
 
-	if (event == EADISP_EVENT_REPLY && reply->type == EADISP_REPLY_EDGE)
+	if (event == EADISP_EVENT_REPLY && reply->type == EADISP_REPLY_EDGE) {
 		eadisp_edges_see(edges, eadisp_pins_decode(ea, reply->value));
+		edges->reported = true;
+	}
 
 	if (event == EADISP_EVENT_RESTORE) {
 		eadisp_edges_scan(ea, true);
@@ -153,17 +164,14 @@ static int eadisp_edges_update(struct eadisp *ea, void *arg)
 {
 	struct eadisp_edges *edges = arg;
 	u8 before = eadisp_edges_watched(edges), after;
-	int levels;
 
 	/* A line that is new to the watch starts from its present level, with no edge. */
 	after = edges->enabled & (edges->rising | edges->falling);
 	if (after & ~before) {
 		if (!before)
 			eadisp_edges_scan(ea, true);
-		levels = eadisp_pins_read(ea, after);
-		if (levels >= 0)
-			eadisp_edges_see(edges, levels);
-		edges->valid = levels >= 0;
+		if (eadisp_edges_read(edges, after))
+			edges->valid = false;
 	}
 
 	edges->watch_rising = edges->enabled & edges->rising;

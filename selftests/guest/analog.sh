@@ -34,7 +34,7 @@ fresh_values()
 {
 	find_iio
 	for millivolts in 0 27 17 $((0x0612)) 3099; do
-		reads 0 $millivolts
+		reads 0 "$millivolts"
 		reads 1 $((millivolts + 1))
 	done
 }
@@ -61,7 +61,7 @@ buffer()
 	last=$((before * 1000000000))
 	while read -r _ _ _ _ a b c d; do
 		time=$((d << 48 | c << 32 | b << 16 | a))
-		expect timestamp $time -gt "$last"
+		expect timestamp "$time" -gt "$last"
 		last=$time
 	done <words
 	expect "last timestamp" "$last" -lt $(((after + 1) * 1000000000))
@@ -80,11 +80,11 @@ rates()
 {
 	find_iio
 	for hz in 1 100; do
-		echo $hz >"$IIO/sampling_frequency"
-		holds "$IIO/sampling_frequency" $hz
+		echo "$hz" >"$IIO/sampling_frequency"
+		holds "$IIO/sampling_frequency" "$hz"
 	done
 	for hz in 0 101 -1 2.5; do
-		refuses "Invalid argument" put $hz "$IIO/sampling_frequency"
+		refuses "Invalid argument" put "$hz" "$IIO/sampling_frequency"
 	done
 }
 
@@ -95,12 +95,12 @@ output()
 	sim check dac=255
 	expect "full scale" "$(awk '{ printf "%.0f", $1 * 255 }' "$IIO/out_voltage0_scale")" "$DAC_MV"
 	for value in 0 27; do
-		echo $value >"$IIO/out_voltage0_raw"
-		sim check dac=$value
-		holds "$IIO/out_voltage0_raw" $value
+		echo "$value" >"$IIO/out_voltage0_raw"
+		sim check dac="$value"
+		holds "$IIO/out_voltage0_raw" "$value"
 	done
 	for value in 256 -1 1.5; do
-		refuses "Invalid argument" put $value "$IIO/out_voltage0_raw"
+		refuses "Invalid argument" put "$value" "$IIO/out_voltage0_raw"
 	done
 	sim check dac=27
 }
@@ -120,8 +120,8 @@ every_channel()
 	expect samples "$(capture 2 voltage0 voltage1 | xargs)" "700 800 700 800"
 	[ -n "$DAC_MV" ] || return 0
 	value=$(($(sim get dac) + 1))
-	echo $value >"$IIO/out_voltage0_raw"
-	sim check dac=$value
+	echo "$value" >"$IIO/out_voltage0_raw"
+	sim check dac="$value"
 }
 
 after_restart()

@@ -7,7 +7,7 @@
 . "$(dirname "$0")/lib/lib.sh"
 
 LIMIT=65536
-SIZE=$((7 + (WIDTH + 7) / 8 * HEIGHT))
+SIZE=$((7 + HEIGHT * ((WIDTH + 7) / 8)))
 
 # ask_for COUNT: so many hardcopies, all fetched from the module.
 ask_for()
@@ -24,7 +24,7 @@ reads_back()
 {
 	dd bs=$(($1 * SIZE)) count=1 iflag=fullblock status=none <&3 >replies
 	expect "bytes read" "$(wc -c <replies)" $(($1 * SIZE))
-	expect "different hardcopies" "$(od -An -v -tx1 -w$SIZE replies | uniq | wc -l)" 1
+	expect "different hardcopies" "$(od -An -v -tx1 -w"$SIZE" replies | uniq | wc -l)" 1
 }
 
 slow_reader()

@@ -27,9 +27,9 @@ by_sysfs()
 {
 	find_light
 	for level in 0 27; do
-		echo $level >"$LIGHT/brightness"
-		sim check brightness=$level flash-writes=0
-		holds "$LIGHT/actual_brightness" $level
+		echo "$level" >"$LIGHT/brightness"
+		sim check brightness="$level" flash-writes=0
+		holds "$LIGHT/actual_brightness" "$level"
 	done
 	refuses "Invalid argument" put $((MAX_BRIGHTNESS + 1)) "$LIGHT/brightness"
 	sim check brightness=27
@@ -106,8 +106,8 @@ switched()
 	find_light
 	expect maximum "$(brightnessctl -d "$NAME" max)" 1
 	for level in 0 1; do
-		brightnessctl -d "$NAME" set $level
-		sim check light=$level
+		brightnessctl -d "$NAME" set "$level"
+		sim check light="$level"
 	done
 	refuses "Invalid argument" put 2 "$LIGHT/brightness"
 }

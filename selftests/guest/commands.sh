@@ -111,9 +111,9 @@ large_image()
 	draw write "$FB" image.ppm
 	echo framebuffer >"$SYS/screen_owner"
 	shows image.ppm
-	size=$((7 + (WIDTH + 7) / 8 * HEIGHT))
+	size=$((7 + HEIGHT * ((WIDTH + 7) / 8)))
 	talk "send=#TA#UH0,0,$((WIDTH - 1)),$((HEIGHT - 1)),#DL"
-	dd bs=1 count=$size status=none <&3 >hardcopy
+	dd bs=1 count="$size" status=none <&3 >hardcopy
 	sim wait lit=0
 	cat hardcopy >&3
 	gpioget "$CHIP" 0
@@ -165,7 +165,7 @@ bus_settings()
 	for command in '+R9600,7,0,' '+S0,0,0,' '+I32,0,'; do
 		number=$((number + 1))
 		name=${command%%[0-9]*}
-		if [ $number = "$interface" ]; then
+		if [ "$number" = "$interface" ]; then
 			refused "#$command" "#\\$name refused: it would change the bus in use"
 		else
 			talk "send=#$command"
@@ -249,7 +249,7 @@ binary_commands()
 	open_commands
 	talk "send=${escape}DL${escape}G\\x00\\x00" 'send=\x09\x00' "send=$fill\\x00\\x02\\x04\\x03"
 	has dark-ink && lit=$((WIDTH * HEIGHT - 20)) || lit=20
-	sim wait lit=$lit
+	sim wait lit="$lit"
 	ran DL 'G 0,0,9,0' "${fill#\\e} 0,2,4,3"
 }
 

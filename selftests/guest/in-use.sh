@@ -9,6 +9,7 @@
 # Each program's end leaves its name in the file "ended".
 start()
 {
+	# shellcheck disable=SC2016
 	spawn sh -c '"$@" >"$0.out" 2>&1; echo "$0" >>ended' "$@" 3>&-
 }
 

@@ -36,7 +36,7 @@ text_outlasts()
 	frames=$(($(counter frames) + $1))
 	shift
 	"$@"
-	wait_for has_frames $frames
+	wait_for has_frames "$frames"
 	sim wait quiet 100 + check picture-bytes=0 terminal-on=1 terminal mine
 	owner_is tty
 }

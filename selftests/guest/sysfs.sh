@@ -34,8 +34,8 @@ documented()
 {
 	plug_shared
 	for file in "$SYS"/* "/sys/kernel/debug/eadisp/$NAME"/*; do
-		[ -f "$file" ] && [ "${file##*/}" != uevent ] || continue
-		echo "${file%/*/*}/eadisp<N>/${file##*/}"
+		[ ! -f "$file" ] || [ "${file##*/}" = uevent ] ||
+			echo "${file%/*/*}/eadisp<N>/${file##*/}"
 	done >files
 	expect files "$(wc -l <files)" -gt 10
 	sed -n 's/^What:[[:space:]]*//p' "$ABI"/*-eadisp >described

@@ -43,7 +43,7 @@ measure()
 rest_is_dark()
 {
 	top=$((3 * HEIGHT / $(sim get rows)))
-	sim wait area 0 $top "$WIDTH" $((HEIGHT - top)) =0
+	sim wait area 0 "$top" "$WIDTH" $((HEIGHT - top)) =0
 }
 
 window_size()
@@ -154,7 +154,7 @@ clear_works()
 	blank
 	clears clear
 	for term in linux vt100 xterm; do
-		clears /usr/bin/clear -T $term
+		clears /usr/bin/clear -T "$term"
 	done
 }
 

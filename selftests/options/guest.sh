@@ -31,11 +31,11 @@ sees_edge()
 {
 	spawn gpiomon -n 1 "$CHIP" 0
 	monitor=$!
-	until has_exited $monitor; do
+	until has_exited "$monitor"; do
 		sim set in1=$((!$(sim get in1)))
 		usleep 200000
 	done
-	wait $monitor
+	wait "$monitor"
 }
 
 # Without DRM the panel is dark until a tty has it.
@@ -69,9 +69,9 @@ runs()
 		COMMAND_TTY; do
 		if grep -qx -e "CONFIG_EADISP_$option=n" -e "CONFIG_EADISP_${option%_IRQ}=n" \
 			"$BUILDS/$1.off"; then
-			! works $option || fail "$option is there"
+			! works "$option" || fail "$option is there"
 		else
-			works $option || fail "$option does not work"
+			works "$option" || fail "$option does not work"
 		fi
 	done
 }

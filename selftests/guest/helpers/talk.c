@@ -49,10 +49,10 @@ static void send_bytes(const uint8_t *bytes, size_t len)
 
 static uint8_t read_byte(void)
 {
+	struct pollfd tty = { .fd = TTY, .events = POLLIN };
 	uint8_t byte;
 
-	if (poll(&(struct pollfd){ .fd = TTY, .events = POLLIN }, 1, WAIT_MS) != 1 ||
-	    read(TTY, &byte, 1) != 1)
+	if (poll(&tty, 1, WAIT_MS) != 1 || read(TTY, &byte, 1) != 1)
 		errx(1, "%s: a byte is missing", step);
 	return byte;
 }

@@ -99,7 +99,8 @@ behind_a_read()
 {
 	plug port-macro=0 slow-scan=0
 	monitor -b 0 1
-	sim set pace=2400 + clear + wait ran-YR=1 + set in1=0 pace=0 + wait 'ran-YR>2' + set in2=0
+	sim set pace=2400 + clear + wait 'ran-YR>0' + set in1=0 pace=0
+	sim clear + wait 'ran-YR>1' + set in2=0
 	wait_for grep -q 1:0 edges
 	expect edges "$(xargs <edges)" "0:0 1:0"
 }

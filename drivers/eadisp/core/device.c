@@ -129,6 +129,8 @@ static int eadisp_identify(struct eadisp *ea, void *arg)
 
 static int eadisp_restore(struct eadisp *ea, void *arg)
 {
+	if (READ_ONCE(ea->screen.enabled) && !ea->screen.lit)
+		eadisp_screen_light(ea, true);
 	eadisp_notify(ea, EADISP_EVENT_RESTORE, NULL);
 	eadisp_link_poll(ea);
 

@@ -146,9 +146,11 @@ static int eadisp_packet_ask(struct eadisp *ea, u8 request)
 }
 
 /* Return: how many ACKs came before the settings, their own included. */
-static int eadisp_packet_find_settings(struct eadisp *ea)
+static int eadisp_packet_find_settings(struct eadisp *ea, unsigned int attempt)
 {
-	unsigned long deadline = eadisp_packet_deadline(ea, EADISP_FRAME_OVERHEAD * 4);
+	/* The host may be what is slow, so each attempt waits longer than the last. */
+	unsigned long deadline = eadisp_packet_deadline(ea, EADISP_FRAME_OVERHEAD * 4) +
+				 msecs_to_jiffies(attempt * EADISP_ANSWER_SLACK_MS);
 	bool old = ea->link.packets.no_settings;
 	u8 request = old ? EADISP_REQ_BUFFERS : EADISP_REQ_SETTINGS;
 	bool only_acks = true;
@@ -188,7 +190,7 @@ static int eadisp_packet_settle(struct eadisp *ea, unsigned int tries)
 	int acks;
 
 	for (i = 0; i < tries; i++) {
-		acks = eadisp_packet_find_settings(ea);
+		acks = eadisp_packet_find_settings(ea, i);
 		if (acks >= 0)
 			break;
 

@@ -389,6 +389,8 @@ int devm_eadisp_screen_probe(struct eadisp *ea)
 	int ret;
 
 	mutex_init(&screen->lock);
+	/* Without DRM nobody would ever switch it on. */
+	screen->enabled = !IS_ENABLED(CONFIG_EADISP_DRM);
 	screen->invert = ea->model->set_is_dark ^
 			 device_property_read_bool(ea->dev, "displayvisions,invert");
 	screen->config = (struct eadisp_paint_config){

@@ -10,6 +10,8 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
+#define EADISP_BYTE_GAP_MS	40
+
 /* Call this before anything can call eadisp_bus_receive(). */
 void eadisp_bus_init(struct eadisp_bus *bus)
 {
@@ -68,6 +70,23 @@ static long eadisp_jiffies_until(unsigned long deadline)
 	return max_t(long, deadline - jiffies, 0);
 }
 
+/* A slow sender is not a silent one: each byte that comes earns a little more time. */
+static void eadisp_wire_await(struct eadisp_bus *bus, size_t len, unsigned long deadline)
+{
+	long timeout = eadisp_jiffies_until(deadline);
+	unsigned int had;
+
+	do {
+		had = kfifo_len(&bus->rx);
+		/* An idle sleep, or a polled module would count toward the load average */
+		if (wait_event_idle_timeout(bus->rx_wait,
+					    kfifo_len(&bus->rx) >= len || READ_ONCE(bus->gone),
+					    timeout))
+			return;
+		timeout = msecs_to_jiffies(EADISP_BYTE_GAP_MS);
+	} while (kfifo_len(&bus->rx) > had);
+}
+
 /* Read exactly @len bytes into @buf, which lies in the link's receive buffer */
 int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadline)
 {
@@ -77,10 +96,7 @@ int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadl
 	if (bus->ops->read) {
 		ret = eadisp_wire_result(bus->ops->read(bus, buf, len));
 	} else {
-		/* An idle sleep, or a polled module would count toward the load average */
-		wait_event_idle_timeout(bus->rx_wait,
-					kfifo_len(&bus->rx) >= len || READ_ONCE(bus->gone),
-					eadisp_jiffies_until(deadline));
+		eadisp_wire_await(bus, len, deadline);
 		if (kfifo_out_spinlocked(&bus->rx, buf, len, &bus->rx_lock) < len)
 			ret = READ_ONCE(bus->gone) ? -ENODEV : -ETIMEDOUT;
 	}

@@ -50,9 +50,25 @@ fast_writer()
 	sim set pace=0
 }
 
+# Counted in packets, which a slow guest can only make fewer.
+polls_among_frames()
+{
+	plug_shared
+	listen
+	pictures noise 1 20 >frames.ppm
+	sim set pace=115200
+	spawn sh -c "while :; do draw write $FB frames.ppm; done"
+	sim clear + wait 'packets>60'
+	sim get packets polls >counts
+	sim set pace=0
+	read -r packets polls <counts
+	expect "polls among $packets packets" "$polls" -ge $((packets / 2))
+}
+
 check "with no listener and no drawing there is at most one exchange a second" idle
 check "the link goes quiet again when the touch listener leaves" idle_after_listener
 check "a fast writer never waits for the link, and the panel ends on its last frame" \
 	fast_writer write
 check "fast page flips never wait for the link, and the panel ends on the last" fast_writer flip
+check "frames that keep coming do not starve the polls for touch" polls_among_frames
 finish

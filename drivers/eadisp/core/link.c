@@ -325,7 +325,7 @@ void eadisp_link_poll(struct eadisp *ea)
 	int ret = eadisp_link_drain(ea);
 
 	if (ret >= 0 && (eadisp_link_is_polled(ea) || (ret && ea->bus->irq > 0)))
-		queue_delayed_work(ea->link.wq, &ea->link.poll_work, eadisp_poll_period(ea));
+		mod_delayed_work(ea->link.wq, &ea->link.poll_work, eadisp_poll_period(ea));
 }
 
 static void eadisp_poll_work(struct work_struct *work)
@@ -336,14 +336,14 @@ static void eadisp_poll_work(struct work_struct *work)
 		eadisp_link_poll(ea);
 }
 
-/* Between packets of a stream: do not let the next one overtake a poll that is nearly due. */
-void eadisp_link_poll_soon(struct eadisp *ea)
+/* Between packets of a stream. Queueing the poll would let the next packet overtake it. */
+void eadisp_link_poll_if_due(struct eadisp *ea)
 {
 	struct eadisp_link *link = &ea->link;
 
 	if (link->state == EADISP_LINK_UP && eadisp_link_is_polled(ea) &&
 	    time_after_eq(jiffies, link->polled + eadisp_poll_period(ea)))
-		mod_delayed_work(link->wq, &link->poll_work, 0);
+		eadisp_link_poll(ea);
 }
 
 /* Replies are fetched as they come only while somebody listens. */

@@ -218,7 +218,7 @@ int eadisp_link_check(struct eadisp *ea);
 int eadisp_link_fetch(struct eadisp *ea);
 int eadisp_link_drain(struct eadisp *ea);
 void eadisp_link_poll(struct eadisp *ea);
-void eadisp_link_poll_soon(struct eadisp *ea);
+void eadisp_link_poll_if_due(struct eadisp *ea);
 int eadisp_link_send(struct eadisp *ea, const u8 *cmds, size_t len, unsigned int patience_ms);
 int eadisp_link_ask(struct eadisp *ea, const u8 *cmds, size_t len, struct eadisp_answer *answer);
 int eadisp_link_run(struct eadisp *ea, const struct eadisp_script *script);

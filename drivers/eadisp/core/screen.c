@@ -294,7 +294,7 @@ static void eadisp_screen_work(struct work_struct *work)
 	ea->link.stats.picture_packets++;
 	ea->link.stats.picture_bytes += len + screen->config.packet_overhead;
 
-	eadisp_link_poll_soon(ea);
+	eadisp_link_poll_if_due(ea);
 	eadisp_screen_kick(ea);
 }
 

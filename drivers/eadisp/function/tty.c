@@ -87,7 +87,7 @@ static void eadisp_tty_work(struct work_struct *work)
 		et->ops->flush(et);
 		WRITE_ONCE(et->busy, false);
 	} else {
-		eadisp_link_poll_soon(ea);
+		eadisp_link_poll_if_due(ea);
 		queue_work(ea->link.wq, work);
 	}
 	tty_port_tty_wakeup(&et->port);

@@ -123,10 +123,16 @@ static int eadisp_packet_finish(struct eadisp *ea, size_t max, unsigned long dea
 	return eadisp_frame_valid(rx, EADISP_FRAME_MAX) ? rx[1] : -EBADMSG;
 }
 
+/* An eDIPTFT takes packets of 255 bytes, but sends no more than 128. */
+static u8 eadisp_packet_reply_max(struct eadisp *ea)
+{
+	return min_t(size_t, ea->model->max_payload, 128);
+}
+
 /* One request and the packet that answers it. Return: its payload's length. */
 static int eadisp_packet_ask(struct eadisp *ea, u8 request)
 {
-	size_t max = ea->model->max_payload;
+	size_t max = eadisp_packet_reply_max(ea);
 	unsigned long deadline;
 	int ret;
 
@@ -409,7 +415,7 @@ void eadisp_packet_init(struct eadisp *ea)
 static int eadisp_packet_open(struct eadisp *ea)
 {
 	struct eadisp_packets *packets = &ea->link.packets;
-	u8 set[] = { EADISP_REQ_SET, ea->model->max_payload, packets->timeout };
+	u8 set[] = { EADISP_REQ_SET, eadisp_packet_reply_max(ea), packets->timeout };
 	unsigned int i;
 	int ret;
 
@@ -436,7 +442,7 @@ static int eadisp_packet_open(struct eadisp *ea)
 
 static void eadisp_packet_close(struct eadisp *ea)
 {
-	u8 set[] = { EADISP_REQ_SET, ea->model->max_payload, EADISP_DEFAULT_TIMEOUT };
+	u8 set[] = { EADISP_REQ_SET, eadisp_packet_reply_max(ea), EADISP_DEFAULT_TIMEOUT };
 
 	eadisp_packet_transmit(ea, EADISP_DC2, set, sizeof(set));
 }

@@ -87,6 +87,7 @@ static u32 dropped_with(const char *model, const char *defect)
 	struct rig *rig = new_rig(rig_find_model(model));
 	u32 dropped;
 
+	ktap_context("%s, %s", model, defect);
 	sim_on_log(rig->sim, ignore, NULL);
 	CHECK_EQ(sim_set(rig->sim, defect, 1), 0);
 	dropped = rig->config.ops->steps & ~rig_prove(rig);
@@ -103,6 +104,25 @@ static void only_the_step_that_misbehaves_is_dropped(void)
 	CHECK_EQ(dropped_with("plugl128-6", "bad-mode-replace"), STEP(IMAGE1));
 	CHECK_EQ(dropped_with("plugl128-6", "dead-copy"),
 		 STEP(COPY) | STEP(COPY_BACK) | STEP(COPY_FORWARD));
+	CHECK_EQ(dropped_with("ediptft43-a", "copy-smears-down"), STEP(COPY_FORWARD));
+	CHECK_EQ(dropped_with("ediptft43-a", "copy-smears-up"), STEP(COPY_BACK));
+	CHECK_EQ(dropped_with("ediptft43-a", "partial-invert"), STEP(INVERT));
+	CHECK_EQ(dropped_with("ediptft43-a", "bad-g16-4"), STEP(IMAGE4));
+	CHECK_EQ(dropped_with("ediptft43-a", "bad-g16-coded-16"), STEP(RLE16));
+	CHECK_EQ(dropped_with("kit129-6", "bad-area-invert"), STEP(INVERT));
+}
+
+static void another_byte_order_or_hardcopy_format_costs_no_step(void)
+{
+	static const char * const readings[] = {
+		"g16-big-endian", "g16-set-is-background", "hardcopy-swapped", "hardcopy-palette",
+		"hardcopy-coded", "colours-latch",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(readings); i++)
+		CHECK_EQ(dropped_with("ediptft43-a", readings[i]), 0);
+	CHECK_EQ(dropped_with("kit129-6", "hardcopy-only-h"), 0);
+	CHECK_EQ(dropped_with("kit129-6", "hardcopy-only-uh"), 0);
 }
 
 /* Every ninth packet has an unknown fate, and half of those have run. */
@@ -190,5 +210,6 @@ KTAP_MAIN(KTAP_CASE(a_sound_module_keeps_every_step),
 	  KTAP_CASE(the_picture_is_exact_whichever_step_misbehaves),
 	  KTAP_CASE(the_picture_is_exact_however_the_datasheet_is_read),
 	  KTAP_CASE(only_the_step_that_misbehaves_is_dropped),
+	  KTAP_CASE(another_byte_order_or_hardcopy_format_costs_no_step),
 	  KTAP_CASE(a_lost_packet_costs_no_step_and_a_lost_module_is_an_error),
 	  KTAP_CASE(a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm))

@@ -17,7 +17,9 @@ void eadisp_canvas_init(struct eadisp_canvas *c, struct eadisp_arena *arena, uns
 	eadisp_plane_init(&c->unknown, arena, width, height);
 	eadisp_plane_init(&c->dirty, arena, width, height);
 	eadisp_plane_init(&c->want_edges, arena, width, height);
-	eadisp_plane_init(&c->want_marks, arena, width, height);
+	c->want_marks = c->want_edges;
+	if (bpp > 1)
+		eadisp_plane_init(&c->want_marks, arena, width, height);
 	eadisp_plane_init(&c->shown_marks, arena, width, height);
 }
 
@@ -72,7 +74,8 @@ void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *fr
 			eadisp_plane_compare(changed, 0, y, width, eadisp_wanted(c, 0, y), row);
 		memcpy(eadisp_wanted(c, 0, y), row, width * sizeof(u16));
 		eadisp_plane_compare(&c->want_edges, 1, y, width - 1, row + 1, row);
-		eadisp_rect_join(&c->stale_want, &line);
+		if (c->ones > 1)
+			eadisp_rect_join(&c->stale_want, &line);
 		find_dirty(c, &line);
 	}
 }
@@ -93,7 +96,7 @@ static void mark_row(struct eadisp_canvas *c, struct eadisp_plane *marks, unsign
 		eadisp_plane_find_rises(marks, y, c->all.w, row);
 }
 
-/* Returns how many rows that took. */
+/* Returns about how many instructions that took. */
 unsigned int eadisp_canvas_find_marks(struct eadisp_canvas *c)
 {
 	unsigned int rows = c->stale_want.h + c->stale_shown.h, y;
@@ -105,7 +108,7 @@ unsigned int eadisp_canvas_find_marks(struct eadisp_canvas *c)
 
 	c->stale_want = eadisp_rect(0, 0, 0, 0);
 	c->stale_shown = c->stale_want;
-	return rows;
+	return rows * c->all.w * 8;
 }
 
 bool eadisp_canvas_is_solid(const struct eadisp_canvas *c, const struct eadisp_rect *r)

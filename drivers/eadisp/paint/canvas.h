@@ -16,7 +16,8 @@
  * @unknown: pixels of which @shown says nothing
  * @dirty: pixels that are unknown or not as wanted
  * @want_edges: pixels of @want that differ from their left neighbour
- * @want_marks: the pattern by which blocks of @want are recognised
+ * @want_marks: the pattern by which blocks of @want are recognised. In
+ *	monochrome this is @want_edges.
  * @shown_marks: the same for @shown
  * @stale_want: where @want_marks waits for eadisp_canvas_find_marks()
  * @stale_shown: and where @shown_marks does

@@ -103,7 +103,7 @@ static unsigned int inverse_ground(struct eadisp_cover *cover)
 {
 	if (!(cover->known_grounds & BIT(GROUND_INVERSE))) {
 		cover->known_grounds |= BIT(GROUND_INVERSE);
-		cover->work -= eadisp_pixel_work(&cover->scope) * 3 / 2;
+		cover->extra += eadisp_pixel_work(&cover->scope) * 3 / 2;
 		eadisp_canvas_try_invert(cover->pen->canvas, &cover->scope,
 					 &cover->grounds[GROUND_INVERSE].wrong);
 	}
@@ -119,10 +119,15 @@ static unsigned int fill_ground(struct eadisp_cover *cover, u16 colour)
 		struct eadisp_ground *ground = &cover->grounds[i];
 
 		if (!(cover->known_grounds & BIT(i))) {
-			if (cover->work < eadisp_pixel_work(&cover->scope) / 2)
+			int work = eadisp_pixel_work(&cover->scope);
+
+			if (i < GROUND_FILLS + 2)
+				cover->extra += work;
+			else if (cover->work > work)
+				cover->work -= work;
+			else
 				break;
 			cover->known_grounds |= BIT(i);
-			cover->work -= eadisp_pixel_work(&cover->scope);
 			ground->colour = colour;
 			eadisp_canvas_try_fill(cover->pen->canvas, &cover->scope, colour,
 					       &ground->wrong);
@@ -131,6 +136,12 @@ static unsigned int fill_ground(struct eadisp_cover *cover, u16 colour)
 			return i;
 	}
 	return GROUND_SHOWN;
+}
+
+static bool may_invert(const struct eadisp_cover *cover, const struct eadisp_node *node)
+{
+	return node->ground == GROUND_SHOWN && eadisp_pen_may(cover->pen, EADISP_STEP_INVERT) &&
+	       !eadisp_rects_overlap(&node->area, &cover->copied);
 }
 
 static void add_node(struct eadisp_cover *cover, const struct eadisp_node *parent,
@@ -145,7 +156,13 @@ static void add_node(struct eadisp_cover *cover, const struct eadisp_node *paren
 		.tried = parent->tried,
 		.share = parent->share,
 	};
-	if (area->w)
+	if (!area->w)
+		return;
+
+	if (cover->known_grounds & BIT(GROUND_INVERSE) && may_invert(cover, node) &&
+	    !eadisp_plane_any(&cover->grounds[GROUND_INVERSE].wrong, area))
+		node->cost = eadisp_encoder(cover->pen)->invert_cost;
+	else
 		node->cost = eadisp_area_cost(cover->pen, &cover->grounds[ground].wrong, area,
 					      &node->colours, &cover->work);
 }
@@ -202,8 +219,7 @@ static bool is_solved(const struct eadisp_cover *cover, const struct eadisp_node
 	return cover->count > node->children && !cover->nodes[cover->count - 1].area.w;
 }
 
-static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node,
-			const struct eadisp_cover_request *req)
+static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node)
 {
 	const struct eadisp_canvas *c = cover->pen->canvas;
 	const struct eadisp_rect *r = &node->area;
@@ -211,8 +227,7 @@ static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node,
 	unsigned int wrong = eadisp_plane_count_bytes(&cover->grounds[node->ground].wrong, r);
 
 	cover->work -= 2 * eadisp_plane_work(r);
-	if (node->ground == GROUND_SHOWN && eadisp_pen_may(cover->pen, EADISP_STEP_INVERT) &&
-	    !eadisp_rects_overlap(r, &req->copied))
+	if (may_invert(cover, node))
 		try_ground(cover, node, inverse_ground(cover), wrong);
 
 	if (node->cost <= 2 * eadisp_encoder(cover->pen)->fill_cost || is_solved(cover, node) ||
@@ -377,7 +392,7 @@ static void expand(struct eadisp_cover *cover, struct eadisp_node *node,
 {
 	node->children = cover->count;
 	if (req->prepare)
-		try_grounds(cover, node, req);
+		try_grounds(cover, node);
 	if (node->cost > 2 * eadisp_encoder(cover->pen)->fill_cost && !is_solved(cover, node))
 		try_cuts(cover, node, req->wide);
 	node->ways = cover->count - node->children;
@@ -449,6 +464,8 @@ unsigned int eadisp_cover_search(struct eadisp_cover *cover,
 	unsigned int i;
 
 	cover->work = req->work - eadisp_plane_work(&box);
+	cover->extra = 0;
+	cover->copied = req->copied;
 	cover->grounds[GROUND_SHOWN].wrong = *req->dirty;
 	if (eadisp_plane_tighten(req->dirty, &box))
 		eadisp_rect_join(&scope, &box);

@@ -46,6 +46,9 @@ struct eadisp_plan {
  * @count: nodes in use
  * @complete: the last search ended before its budget or its memory did
  * @work: what is left of its budget, in about instructions
+ * @extra: work on the first grounds. That is not held against the budget, so that
+ *	a search gets as deep as the next one, which finds them ready.
+ * @copied: as in the request
  * @scope: the area for which @grounds are valid
  * @grounds: the panel as it is, the same inverted, and fills
  * @known_grounds: a bit for each of @grounds that has been worked out
@@ -60,6 +63,8 @@ struct eadisp_cover {
 	unsigned int count;
 	bool complete;
 	int work;
+	int extra;
+	struct eadisp_rect copied;
 	struct eadisp_rect scope;
 	struct eadisp_ground *grounds;
 	unsigned long known_grounds;

@@ -221,10 +221,10 @@ static unsigned int score(struct eadisp_motion *m, const struct eadisp_move *mov
 	return total;
 }
 
-/* Find the leads for the canvas as it is now, within about half of @m->work. */
+/* Find the leads, within about half of @m->work. The canvas's marks must be up to date. */
 void eadisp_motion_search(struct eadisp_motion *m)
 {
-	struct eadisp_canvas *c = m->pen->canvas;
+	const struct eadisp_canvas *c = m->pen->canvas;
 	int floor = m->work / 2;
 	unsigned int i;
 
@@ -234,7 +234,6 @@ void eadisp_motion_search(struct eadisp_motion *m)
 	if (!eadisp_plane_tighten(&c->dirty, &m->box))
 		return;
 
-	m->work -= eadisp_canvas_find_marks(c) * c->all.w * 7;
 	find_leads(m);
 
 	/* Straight scrolls first, in case the budget does not last. */

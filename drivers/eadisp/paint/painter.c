@@ -22,12 +22,14 @@
 
 /* The budget for a frame in about instructions, for each pixel of the panel */
 #define MONO_WORK	160
-#define COLOUR_WORK	250
+#define COLOUR_WORK	240
 /* Encoding takes about this much for each pixel of a colour image, and each byte of any. */
 #define WORK_PER_PIXEL	90
 #define WORK_PER_BYTE	400
 #define MIN_PIXELS	(128U * 64)
 
+/* Plans with and without a copy are compared on this fraction of the budget each. */
+#define SHARE		16
 #define MAX_COPIES	6
 #define MAX_PARTIAL_COPIES	8
 #define MAX_REJECTED	2
@@ -208,7 +210,7 @@ static unsigned int search(struct eadisp_painter *p, struct eadisp_cover_request
 
 	req->work = share;
 	cost = eadisp_cover_search(&p->cover, req);
-	*work -= share - p->cover.work;
+	*work -= share - p->cover.work + p->cover.extra;
 	return cost;
 }
 
@@ -231,13 +233,13 @@ static enum copied copy_once(struct eadisp_painter *p, bool *complete, int *work
 		return COPIED_NOTHING;
 
 	m->work = budget(p) / 5;
-	*work -= m->work;
+	*work -= m->work + eadisp_canvas_find_marks(&p->canvas);
 	eadisp_motion_search(m);
 	for (tries = 0; !copied && tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {
 		unsigned int price = eadisp_packet_copy_cost(p->packet, &move);
 
 		req.copied = move.to;
-		if (price >= limit || search(p, &req, budget(p) / 8, work) + price >= limit)
+		if (price >= limit || search(p, &req, budget(p) / SHARE, work) + price >= limit)
 			continue;
 		if (eadisp_packet_copy(p->packet, &move))
 			copied = COPIED_ALL;
@@ -268,7 +270,7 @@ static void make_plan(struct eadisp_painter *p)
 	bool complete;
 
 	eadisp_cover_reset(&p->cover);
-	search(p, &req, work / 7, &work);
+	search(p, &req, budget(p) / SHARE, &work);
 	complete = p->cover.complete;
 	eadisp_cover_to_plan(&p->cover, &p->plan);
 
@@ -287,7 +289,7 @@ static void make_plan(struct eadisp_painter *p)
 	/* Spend the rest on a deeper search, or on a wider one if that went all the way down. */
 	req.wide = complete;
 	work -= encoding_work(p);
-	pen->hurried = encoding_work(p) > budget(p) / 2;
+	pen->hurried = encoding_work(p) > budget(p) / 3;
 	if (p->plan.cost > 2 * eadisp_encoder(pen)->fill_cost && work > budget(p) / 8 &&
 	    search(p, &req, work, &work) < p->plan.cost)
 		eadisp_cover_to_plan(&p->cover, &p->plan);
@@ -301,6 +303,7 @@ static void make_urgent_plan(struct eadisp_painter *p)
 		.dirty = &p->fresh, .max_jobs = p->urgent.capacity, .work = budget(p) / 4,
 	};
 
+	eadisp_cover_reset(&p->cover);
 	eadisp_cover_search(&p->cover, &req);
 	eadisp_cover_to_plan(&p->cover, &p->urgent);
 	eadisp_plane_fill(&p->fresh, &p->canvas.all, false);

@@ -71,7 +71,7 @@ static bool index_row(struct eadisp_pen *pen, const struct eadisp_rect *r, unsig
 		if (!*slot) {
 			if (g->count == G16_MAX_COLOURS)
 				return false;
-			g->palette[g->count++] = last;
+			g->palette[g->count++] = slot == &g->hole ? g->hole_colour : last;
 			*slot = g->count;
 		}
 		index = *slot - 1;
@@ -319,16 +319,39 @@ static u8 pick_inks(struct eadisp_pen *pen)
 	return !first == !(pen->config.steps & EADISP_QUIRK_IMAGE1_INVERTED) ? 0xff : 0;
 }
 
-/* Give the hole a colour that nothing else has. Its bytes are alike, so their order is moot. */
-static void colour_hole(struct eadisp_g16 *g)
+static bool has_colour(const struct eadisp_canvas *c, const struct eadisp_rect *r, u16 colour)
 {
-	u16 key = 0x8080;
+	unsigned int x, y;
 
-	if (!g->hole)
-		return;
+	for (y = r->y; y < eadisp_bottom(r); y++) {
+		const u16 *pixels = eadisp_wanted(c, r->x, y);
+
+		for (x = 0; x < r->w; x++)
+			if (pixels[x] == colour)
+				return true;
+	}
+	return false;
+}
+
+/*
+ * A colour for holes that no dirty pixel has. Its bytes are alike, so their order
+ * is moot. A strip has fewer colours outside its holes than there are such keys.
+ */
+static u16 hole_colour(struct eadisp_pen *pen, const struct eadisp_rect *r)
+{
+	struct eadisp_g16 *g = pen->scratch;
+	u16 key = 0x8080;
+	unsigned int y;
+
+	if (!has_colour(pen->canvas, r, key))
+		return key;
+
+	for (y = r->y; y < eadisp_bottom(r); y++)
+		index_row(pen, r, y, true);
 	while (*find_slot(g, key))
 		key += 0x0101;
-	g->palette[g->hole - 1] = key;
+	clear_palette(g);
+	return key;
 }
 
 static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsigned int bpp,
@@ -347,7 +370,7 @@ static void put_header(struct eadisp_pen *pen, const struct eadisp_rect *r, unsi
 	if (colours)
 		eadisp_pen_put16(pen, colours << 8 | (hole ? spread(pen, bpp, g->hole - 1) : 0));
 	else
-		eadisp_pen_put16(pen, hole ? g->palette[g->hole - 1] : 0);
+		eadisp_pen_put16(pen, hole ? g->hole_colour : 0);
 	eadisp_pen_put16(pen, G16_SAME_SIZES << 8);
 	eadisp_pen_put16(pen, 0);	/* pictures number 0 to 0 */
 	eadisp_pen_put16(pen, r->w);
@@ -393,14 +416,14 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 	while (!(form & depth->image))
 		depth++;
 
-	/* Rows need the palette first only to tell set bits from clear, or to spell a hole. */
 	clear_palette(g);
-	for (y = r->y; y < eadisp_bottom(r); y++)
-		if (depth->bpp == 1 ? g->count < 2 : words && form & HOLES)
+	if (form & HOLES)
+		g->hole_colour = hole_colour(pen, r);
+	if (depth->bpp == 1) {
+		for (y = r->y; y < eadisp_bottom(r) && g->count < 2; y++)
 			index_row(pen, r, y, form & HOLES);
-	colour_hole(g);
-	if (depth->bpp == 1)
 		flip = pick_inks(pen);
+	}
 
 	for (y = r->y; y < eadisp_bottom(r); y++) {
 		const u8 *units;
@@ -419,7 +442,6 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 		}
 	}
 
-	colour_hole(g);
 	put_header(pen, r, depth->bpp, form & depth->rle);
 	eadisp_pen_write(pen, g->rows, out - g->rows);
 }

@@ -44,6 +44,7 @@
  * struct eadisp_g16 - the encoder's scratch space
  * @count: of @palette
  * @hole: the index that stands for an unchanged pixel, plus one; 0 if there is none
+ * @hole_colour: the colour of that index
  * @palette: the colours seen so far, in that order
  * @slots: a hash table of indices into @palette, plus one
  * @indices: one row
@@ -53,6 +54,7 @@
 struct eadisp_g16 {
 	unsigned int count;
 	u8 hole;
+	u16 hole_colour;
 	u16 palette[G16_MAX_COLOURS];
 	u8 slots[G16_HASH_SIZE];
 	u8 indices[EADISP_MAX_SIDE + 8];

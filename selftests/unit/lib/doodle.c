@@ -28,9 +28,12 @@ unsigned int doodle_below(unsigned int limit)
 /* Mostly from a few, as on a real screen */
 static u16 any_colour(const struct eadisp_picture *pic)
 {
+	/* The last is the one that G16 images like to use for their holes. */
+	static const u16 few[] = { 0x0000, 0xffff, 0x2a4d, 0xf8a3, 0x8080 };
+
 	if (pic->bpp == 1)
 		return doodle_below(2);
-	return doodle_below(4) ? mix(doodle_below(5)) : doodle_below(0x10000);
+	return doodle_below(4) ? few[doodle_below(ARRAY_SIZE(few))] : doodle_below(0x10000);
 }
 
 struct eadisp_rect doodle_all(const struct eadisp_picture *pic)

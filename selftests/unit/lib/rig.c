@@ -25,8 +25,6 @@ static const struct rig_family ge = { "", "V\003" };
 
 const struct rig_model rig_models[] = {
 	{ "plugl128-6", 128, 64, 128, 4, &eadisp_plug_draw, &plug },
-	{ "plugs102-6", 102, 64, 128, 4, &eadisp_plug_draw, &plug },
-	{ "edip128-6", 128, 64, 255, 4, &eadisp_edip_draw, &blh },
 	{ "edip240-7", 240, 128, 64, 4, &eadisp_edip_draw, &blh },
 	{ "ediptft43-a", 480, 272, 255, 4, &eadisp_ediptft_draw, &tft },
 	{ "ediptft70-a", 800, 480, 255, 4, &eadisp_ediptft_draw, &tft },

@@ -11,6 +11,9 @@ eadisp-if = $(if $(strip $(foreach o,$(1),$(if $(CONFIG_$(o)),,off))),n,$(2))
 
 export CONFIG_EADISP := m
 export CONFIG_EADISP_USB := $(call eadisp-if,USB,m)
+export CONFIG_EADISP_SPI := $(call eadisp-if,SPI_MASTER BITREVERSE,m)
+export CONFIG_EADISP_I2C := $(call eadisp-if,I2C,m)
+export CONFIG_EADISP_SERIAL := $(call eadisp-if,TTY,m)
 
 export CONFIG_EADISP_USB_TAKEOVER := y
 export CONFIG_EADISP_DRM := $(call eadisp-if,DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER,y)

@@ -32,3 +32,12 @@ eadisp-$(CONFIG_EADISP_TTY) += function/tty.o
 obj-$(CONFIG_EADISP_USB) += eadisp-usb.o
 eadisp-usb-y := bus/usb.o
 eadisp-usb-$(CONFIG_EADISP_USB_TAKEOVER) += bus/usb-takeover.o
+
+obj-$(CONFIG_EADISP_SPI) += eadisp-spi.o
+eadisp-spi-y := bus/spi.o
+
+obj-$(CONFIG_EADISP_I2C) += eadisp-i2c.o
+eadisp-i2c-y := bus/i2c.o
+
+obj-$(CONFIG_EADISP_SERIAL) += eadisp-serial.o
+eadisp-serial-y := bus/serial.o bus/ldisc.o $(if $(CONFIG_SERIAL_DEV_BUS),bus/serdev.o)

@@ -94,6 +94,13 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 
 #endif
 
+/* I2C */
+#ifdef EADISP_HAVE_I2C_PROBE_ID
+#define EADISP_I2C_PROBE		probe_new
+#else
+#define EADISP_I2C_PROBE		probe
+#endif
+
 /* IIO */
 #if defined(_IIO_TRIGGER_H_) && !defined(EADISP_HAVE_IIO_POLL_NESTED)
 #define iio_trigger_poll_nested		iio_trigger_poll_chained
@@ -130,6 +137,38 @@ static inline void *pwmchip_get_drvdata(struct pwm_chip *chip)
 }
 #endif
 
+#endif
+
+/* Serial ports */
+#ifdef EADISP_HAVE_SERDEV_RECEIVE_INT
+#define eadisp_serdev_size_t		int
+#elif defined(EADISP_HAVE_SERDEV_RECEIVE_SSIZE)
+#define eadisp_serdev_size_t		ssize_t
+#else
+#define eadisp_serdev_size_t		size_t
+#endif
+
+#ifdef EADISP_HAVE_LDISC_FLAGS_CHAR
+#define eadisp_ldisc_flag_t		char
+#define eadisp_ldisc_size_t		int
+#else
+#define eadisp_ldisc_flag_t		u8
+#define eadisp_ldisc_size_t		size_t
+#endif
+
+#if defined(LINUX_SERIAL_CORE_H) && !defined(EADISP_HAVE_UART_FIFO_OUT)
+static inline unsigned int uart_fifo_out(struct uart_port *port, u8 *buf, unsigned int max)
+{
+	struct circ_buf *xmit = &port->state->xmit;
+	unsigned int len;
+
+	for (len = 0; len < max && !uart_circ_empty(xmit); len++) {
+		buf[len] = xmit->buf[xmit->tail];
+		uart_xmit_advance(port, 1);
+	}
+
+	return len;
+}
 #endif
 
 /* sysfs */

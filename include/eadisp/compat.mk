@@ -12,8 +12,13 @@ eadisp-compat := \
 	$(call eadisp-have,DRM_FBDEV_SHMEM,drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup) \
 	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
 	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
+	$(call eadisp-have,I2C_PROBE_ID,linux/i2c.h,\*probe.+i2c_device_id) \
 	$(call eadisp-have,IIO_POLL_NESTED,linux/iio/trigger.h,iio_trigger_poll_nested) \
+	$(call eadisp-have,LDISC_FLAGS_CHAR,linux/tty_ldisc.h,const char \*fp) \
 	$(call eadisp-have,PWM_OPS_OWNER,linux/pwm.h,@owner: helps prevent removal) \
 	$(call eadisp-have,PWMCHIP_ALLOC,linux/pwm.h,devm_pwmchip_alloc) \
+	$(call eadisp-have,SERDEV_RECEIVE_INT,linux/serdev.h,int .\*receive_buf) \
+	$(call eadisp-have,SERDEV_RECEIVE_SSIZE,linux/serdev.h,ssize_t .\*receive_buf) \
 	$(call eadisp-have,TTY_WRITE_SSIZE,linux/tty_driver.h,ssize_t .\*write) \
+	$(call eadisp-have,UART_FIFO_OUT,linux/serial_core.h,uart_fifo_out) \
 	$(call eadisp-have,USB_DRVWRAP,linux/usb.h,drvwrap;)

@@ -1,0 +1,387 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The line discipline: any tty, given to modules by hand. See uapi/linux/eadisp.h. */
+
+#include <linux/capability.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/poll.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+#include <linux/uaccess.h>
+#include <linux/workqueue.h>
+
+#include <uapi/linux/eadisp.h>
+
+#include "serial.h"
+
+#include <eadisp/compat.h>
+
+#define EADISP_ATTACH_FLAGS	(EADISP_ATTACH_TOUCH_SWAPPED * 2 - 1)
+
+/**
+ * struct eadisp_ldisc - one port
+ * @serial: for serial.c. Its modules are freed only by the close.
+ * @tty: the port
+ * @lock: guards @serial's list, @started and @ended
+ * @started: the modules have their devices, and no more may come
+ * @ended: the devices are gone, or about to go
+ * @removal: removes the modules' devices, once
+ * @removed: completed by @removal
+ */
+struct eadisp_ldisc {
+	struct eadisp_serial serial;
+	struct tty_struct *tty;
+	struct mutex lock;	/* see above */
+	bool started;
+	bool ended;
+	struct work_struct removal;
+	struct completion removed;
+};
+
+/* A module, and what was asked for it */
+struct eadisp_ldisc_module {
+	struct eadisp_serial_module module;
+	struct eadisp_attach req;
+};
+
+/* Our own, so that unloading waits for the end of a removal */
+static struct workqueue_struct *eadisp_ldisc_wq;
+
+#define EADISP_FLAG(flag, name)		{ EADISP_ATTACH_##flag, name }
+#define EADISP_NUMBER(flag, name, field) \
+	{ EADISP_ATTACH_##flag, name, offsetof(struct eadisp_attach, field) }
+
+static const struct eadisp_option {
+	u32 flag;
+	const char *property;
+	size_t offset;		/* of its value in the request; 0 if it is a boolean */
+} eadisp_options[] = {
+	EADISP_NUMBER(ROTATION, "rotation", rotation),
+	EADISP_NUMBER(BRIGHTNESS, "default-brightness", brightness),
+	EADISP_NUMBER(GPIO_OUTPUTS, "displayvisions,gpio-outputs", gpio_outputs),
+	EADISP_NUMBER(GPIO_LEVELS, "displayvisions,gpio-levels", gpio_levels),
+	EADISP_NUMBER(EXTENSION_OUTPUTS, "displayvisions,extension-outputs", extension_outputs),
+	EADISP_NUMBER(KEYPAD, "keypad,num-rows", keypad_rows),
+	EADISP_NUMBER(KEYPAD, "keypad,num-columns", keypad_columns),
+	EADISP_FLAG(INVERT, "displayvisions,invert"),
+	EADISP_FLAG(RESTORE_OUTPUTS, "displayvisions,restore-outputs"),
+	EADISP_FLAG(TOUCH_INVERTED_X, "touchscreen-inverted-x"),
+	EADISP_FLAG(TOUCH_INVERTED_Y, "touchscreen-inverted-y"),
+	EADISP_FLAG(TOUCH_SWAPPED, "touchscreen-swapped-x-y"),
+};
+
+static struct tty_struct *eadisp_ldisc_tty(struct eadisp_serial *serial)
+{
+	return container_of(serial, struct eadisp_ldisc, serial)->tty;
+}
+
+static unsigned int eadisp_ldisc_configure(struct eadisp_serial *serial, unsigned int baud,
+					   bool rtscts)
+{
+	struct tty_struct *tty = eadisp_ldisc_tty(serial);
+	struct ktermios termios = tty->termios;
+
+	/* Some adapters do XON/XOFF by themselves, and XON is the first byte of a packet. */
+	termios.c_iflag = IGNBRK;
+	termios.c_oflag = 0;
+	termios.c_lflag = 0;
+	termios.c_cflag = CS8 | CREAD | CLOCAL | (rtscts ? CRTSCTS : 0);
+	tty_termios_encode_baud_rate(&termios, baud, baud);
+	tty_set_termios(tty, &termios);
+
+	return tty_get_baud_rate(tty);
+}
+
+static int eadisp_ldisc_write(struct eadisp_serial *serial, const u8 *buf, size_t len)
+{
+	struct tty_struct *tty = eadisp_ldisc_tty(serial);
+
+	return tty->ops->write(tty, buf, len);
+}
+
+static void eadisp_ldisc_drain(struct eadisp_serial *serial, long timeout)
+{
+	tty_wait_until_sent(eadisp_ldisc_tty(serial), timeout);
+}
+
+static void eadisp_ldisc_flush(struct eadisp_serial *serial)
+{
+	tty_driver_flush_buffer(eadisp_ldisc_tty(serial));
+}
+
+static int eadisp_ldisc_modem(struct eadisp_serial *serial)
+{
+	struct tty_struct *tty = eadisp_ldisc_tty(serial);
+
+	return tty->ops->tiocmget ? tty->ops->tiocmget(tty) : -EOPNOTSUPP;
+}
+
+static const struct eadisp_serial_ops eadisp_ldisc_serial_ops = {
+	.configure = eadisp_ldisc_configure,
+	.write = eadisp_ldisc_write,
+	.drain = eadisp_ldisc_drain,
+	.flush = eadisp_ldisc_flush,
+	.modem = eadisp_ldisc_modem,
+};
+
+static void eadisp_ldisc_add_child(struct eadisp_ldisc *ld, struct eadisp_ldisc_module *lm)
+{
+	/* With the keymap, and an empty one at the end */
+	struct property_entry properties[ARRAY_SIZE(eadisp_options) + 2] = { }, *next = properties;
+	struct platform_device_info info = { .parent = ld->tty->dev, .properties = properties };
+	const struct eadisp_attach *req = &lm->req;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(eadisp_options); i++) {
+		const struct eadisp_option *option = &eadisp_options[i];
+		const u32 *value = (const void *)req + option->offset;
+
+		if (!(req->flags & option->flag))
+			continue;
+
+		if (option->offset)
+			*next++ = PROPERTY_ENTRY_U32(option->property, *value);
+		else
+			*next++ = PROPERTY_ENTRY_BOOL(option->property);
+	}
+	if (req->keys)
+		*next = PROPERTY_ENTRY_U32_ARRAY_LEN("linux,keymap", req->keymap, req->keys);
+
+	eadisp_serial_add_child(&lm->module, &info);
+}
+
+static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module *lm)
+{
+	struct eadisp_attach *req = &lm->req;
+	struct eadisp_serial_wish wish = {
+		.baud = req->baud,
+		.addressed = req->flags & EADISP_ATTACH_ADDRESS,
+		.address = req->address,
+	};
+	int ret;
+
+	if (req->flags & ~EADISP_ATTACH_FLAGS || req->keys > EADISP_MAX_KEYS ||
+	    !memchr(req->model, 0, sizeof(req->model)) ||
+	    memchr_inv(req->reserved, 0, sizeof(req->reserved)))
+		return -EINVAL;
+
+	wish.model = eadisp_model_find(req->model);
+	if (!wish.model)
+		return -ENOENT;
+
+	mutex_lock(&ld->lock);
+	if (ld->started || ld->ended)
+		ret = -EBUSY;
+	else
+		ret = eadisp_serial_join(&ld->serial, &lm->module, &wish);
+	req->baud = ld->serial.baud;
+	mutex_unlock(&ld->lock);
+
+	return ret;
+}
+
+static int eadisp_ldisc_attach(struct eadisp_ldisc *ld, struct eadisp_attach __user *user)
+{
+	struct eadisp_ldisc_module *lm;
+	int ret;
+
+	lm = kzalloc_obj(*lm);
+	if (!lm)
+		return -ENOMEM;
+
+	ret = copy_from_user(&lm->req, user, sizeof(lm->req)) ? -EFAULT : eadisp_ldisc_join(ld, lm);
+	if (ret) {
+		kfree(lm);
+		return ret;
+	}
+
+	return put_user(lm->req.baud, &user->baud);
+}
+
+static int eadisp_ldisc_start(struct eadisp_ldisc *ld)
+{
+	struct eadisp_ldisc_module *lm;
+	int ret = -EBUSY;
+
+	mutex_lock(&ld->lock);
+	if (!ld->started && !ld->ended) {
+		ld->started = true;
+		list_for_each_entry(lm, &ld->serial.modules, module.node)
+			eadisp_ldisc_add_child(ld, lm);
+		ret = 0;
+	}
+	mutex_unlock(&ld->lock);
+
+	return ret;
+}
+
+static int eadisp_ldisc_wait(struct eadisp_ldisc *ld, struct eadisp_probe __user *user)
+{
+	struct eadisp_serial_module *module, *found = NULL;
+	struct eadisp_probe probe = { };
+
+	if (get_user(probe.address, &user->address))
+		return -EFAULT;
+
+	mutex_lock(&ld->lock);
+	list_for_each_entry(module, &ld->serial.modules, node)
+		if (ld->started && !ld->ended && module->bus.address == probe.address)
+			found = module;
+	if (found && found->child)
+		strscpy(probe.device, dev_name(&found->child->dev), sizeof(probe.device));
+	mutex_unlock(&ld->lock);
+	if (!found)
+		return -ENOENT;
+
+	if (wait_for_completion_interruptible(&found->probed))
+		return -ERESTARTSYS;
+
+	probe.error = -READ_ONCE(found->result);
+	return copy_to_user(user, &probe, sizeof(probe)) ? -EFAULT : 0;
+}
+
+/* A module's own ttys are hung up here, which must not nest in the locks of this tty. */
+static void eadisp_ldisc_remove(struct work_struct *work)
+{
+	struct eadisp_ldisc *ld = container_of(work, struct eadisp_ldisc, removal);
+
+	eadisp_serial_remove_children(&ld->serial);
+	complete_all(&ld->removed);
+}
+
+static void eadisp_ldisc_end(struct eadisp_ldisc *ld, bool deaf)
+{
+	struct eadisp_serial_module *module;
+
+	mutex_lock(&ld->lock);
+	if (deaf)
+		list_for_each_entry(module, &ld->serial.modules, node)
+			eadisp_bus_hangup(&module->bus);
+	if (!ld->ended)
+		queue_work(eadisp_ldisc_wq, &ld->removal);
+	ld->ended = true;
+	mutex_unlock(&ld->lock);
+
+	wait_for_completion(&ld->removed);
+}
+
+/* Changes of the port's settings are refused along with the rest. */
+static int eadisp_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+{
+	if (_IOC_TYPE(cmd) == _IOC_TYPE(EADISP_IOC_ATTACH) && !capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	switch (cmd) {
+	case EADISP_IOC_ATTACH:
+		return eadisp_ldisc_attach(tty->disc_data, (void __user *)arg);
+	case EADISP_IOC_START:
+		return eadisp_ldisc_start(tty->disc_data);
+	case EADISP_IOC_WAIT:
+		return eadisp_ldisc_wait(tty->disc_data, (void __user *)arg);
+	case EADISP_IOC_DETACH:
+		eadisp_ldisc_end(tty->disc_data, false);
+		return 0;
+	default:
+		return -ENOIOCTLCMD;
+	}
+}
+
+static __poll_t eadisp_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	poll_wait(file, &tty->read_wait, wait);
+
+	return tty_hung_up_p(file) ? EPOLLHUP : 0;
+}
+
+/* A byte with a framing error is passed on too: the core knows what to do with junk. */
+static void eadisp_ldisc_receive(struct tty_struct *tty, const u8 *data,
+				 const eadisp_ldisc_flag_t *flags, eadisp_ldisc_size_t len)
+{
+	struct eadisp_ldisc *ld = tty->disc_data;
+
+	eadisp_serial_receive(&ld->serial, data, len);
+}
+
+static void eadisp_ldisc_hangup(struct tty_struct *tty)
+{
+	eadisp_ldisc_end(tty->disc_data, true);
+}
+
+static int eadisp_ldisc_open(struct tty_struct *tty)
+{
+	struct eadisp_ldisc *ld;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	/* A pty's master has no settings, and a module may come to draw the console. */
+	if (!tty->ops->write || tty->driver->type == TTY_DRIVER_TYPE_CONSOLE ||
+	    (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER))
+		return -EOPNOTSUPP;
+
+	ld = kzalloc_obj(*ld);
+	if (!ld)
+		return -ENOMEM;
+
+	ld->tty = tty;
+	eadisp_serial_init(&ld->serial, &eadisp_ldisc_serial_ops);
+	mutex_init(&ld->lock);
+	INIT_WORK(&ld->removal, eadisp_ldisc_remove);
+	init_completion(&ld->removed);
+
+	tty->disc_data = ld;
+	tty->receive_room = INT_MAX;
+	tty_driver_flush_buffer(tty);
+
+	return 0;
+}
+
+/* The tty core delivers nothing any more, so no module could be heard to answer. */
+static void eadisp_ldisc_close(struct tty_struct *tty)
+{
+	struct eadisp_ldisc *ld = tty->disc_data;
+	struct eadisp_ldisc_module *lm, *next;
+
+	eadisp_ldisc_end(ld, true);
+	list_for_each_entry_safe(lm, next, &ld->serial.modules, module.node)
+		kfree(lm);
+
+	tty->disc_data = NULL;
+	kfree(ld);
+}
+
+static struct tty_ldisc_ops eadisp_ldisc_ops = {
+	.owner = THIS_MODULE,
+	.num = EADISP_LDISC,
+	.name = "eadisp",
+	.open = eadisp_ldisc_open,
+	.close = eadisp_ldisc_close,
+	.hangup = eadisp_ldisc_hangup,
+	.ioctl = eadisp_ldisc_ioctl,
+	.poll = eadisp_ldisc_poll,
+	.receive_buf = eadisp_ldisc_receive,
+};
+
+int eadisp_ldisc_register(void)
+{
+	int ret;
+
+	eadisp_ldisc_wq = alloc_workqueue("eadisp-ldisc", WQ_UNBOUND, 0);
+	if (!eadisp_ldisc_wq)
+		return -ENOMEM;
+
+	ret = tty_register_ldisc(&eadisp_ldisc_ops);
+	if (ret)
+		destroy_workqueue(eadisp_ldisc_wq);
+
+	return ret;
+}
+
+void eadisp_ldisc_unregister(void)
+{
+	tty_unregister_ldisc(&eadisp_ldisc_ops);
+	destroy_workqueue(eadisp_ldisc_wq);
+}
+
+MODULE_ALIAS_LDISC(EADISP_LDISC);

@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Modules on a serial line. Where the port's own device cannot stand for a
+ * module, it gets a platform device as a child for each. These probe in
+ * parallel, so that a dead module holds up no other.
+ */
+
+#include <linux/delay.h>
+#include <linux/jiffies.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/termios.h>
+
+#include "serial.h"
+#include "wired.h"
+
+#define EADISP_SERIAL_NAME	"eadisp-serial"
+/* 8N1 */
+#define EADISP_SERIAL_BYTE_BITS	10
+/* How long the port or a busy module may take no byte */
+#define EADISP_SERIAL_PATIENCE	(2 * HZ)
+#define EADISP_SERIAL_POLL_US	1000
+/* A UART copes with a speed that is off by one part in so many. */
+#define EADISP_SERIAL_TOLERANCE	50
+/*
+ * A FIFO sends on after CTS has dropped, and the datasheets do not say how much
+ * room is left by then. So one look at CTS is good for this part of the buffer.
+ */
+#define EADISP_SERIAL_PIECES	4
+
+/* Sleep before another try, unless it is too late for one. */
+static int eadisp_serial_pause(struct eadisp_bus *bus, unsigned long deadline)
+{
+	if (READ_ONCE(bus->gone))
+		return -ENODEV;
+	if (time_after(jiffies, deadline))
+		return -ETIMEDOUT;
+
+	fsleep(EADISP_SERIAL_POLL_US);
+	return 0;
+}
+
+/* A port's queue holds many packets, so a full one is too rare to deserve a wake-up. */
+static int eadisp_serial_queue(struct eadisp_serial *serial, struct eadisp_bus *bus, const u8 *buf,
+			       size_t len)
+{
+	unsigned long deadline = jiffies + EADISP_SERIAL_PATIENCE;
+	int ret;
+
+	for (;;) {
+		ret = serial->ops->write(serial, buf, len);
+		if (ret < 0)
+			return -EIO;
+
+		buf += ret;
+		len -= ret;
+		if (!len)
+			return 0;
+
+		ret = eadisp_serial_pause(bus, deadline);
+		if (ret) {
+			serial->ops->flush(serial);
+			return ret;
+		}
+	}
+}
+
+/* A port that cannot show CTS, such as a pty, is left to its own flow control. */
+static int eadisp_serial_wait_for_cts(struct eadisp_serial *serial, struct eadisp_bus *bus)
+{
+	unsigned long deadline = jiffies + EADISP_SERIAL_PATIENCE;
+	int lines, ret;
+
+	do {
+		lines = serial->ops->modem(serial);
+		if (lines < 0 || lines & TIOCM_CTS)
+			return 0;
+
+		ret = eadisp_serial_pause(bus, deadline);
+	} while (!ret);
+
+	return ret;
+}
+
+static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus *bus,
+				 const u8 *buf, size_t len, size_t max)
+{
+	unsigned int byte_us = DIV_ROUND_UP(USEC_PER_SEC, bus->bytes_per_second);
+	size_t piece;
+	int ret;
+
+	for (; len; buf += piece, len -= piece) {
+		piece = min(len, max);
+		ret = eadisp_serial_wait_for_cts(serial, bus) ?:
+		      eadisp_serial_queue(serial, bus, buf, piece);
+		if (ret)
+			return ret;
+
+		/*
+		 * Draining alone sleeps in whole jiffies, and many USB adapters
+		 * call a byte sent once they have it. The extra half byte is for
+		 * the module to drop RTS.
+		 */
+		usleep_range(piece * byte_us + byte_us / 2, (piece + 1) * byte_us);
+		serial->ops->drain(serial, EADISP_SERIAL_PATIENCE);
+	}
+
+	return 0;
+}
+
+static int eadisp_serial_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
+{
+	struct eadisp_serial *serial = container_of(bus, struct eadisp_serial_module, bus)->serial;
+	unsigned int buffer = eadisp_model_limits(bus->model)->buffer;
+
+	/* Pairs with eadisp_serial_receive(), which must find the bus set up. */
+	smp_store_release(&serial->talker, bus);
+	if (!buffer)
+		return eadisp_serial_queue(serial, bus, buf, len);
+
+	return eadisp_serial_trickle(serial, bus, buf, len,
+				     DIV_ROUND_UP(buffer, EADISP_SERIAL_PIECES));
+}
+
+static const struct eadisp_bus_ops eadisp_serial_bus_ops = {
+	.write = eadisp_serial_write,
+};
+
+/* The port's owner frees no module while this may run. */
+void eadisp_serial_receive(struct eadisp_serial *serial, const u8 *data, size_t len)
+{
+	/* Pairs with eadisp_serial_write(). */
+	struct eadisp_bus *bus = smp_load_acquire(&serial->talker);
+
+	if (bus)
+		eadisp_bus_receive(bus, data, len);
+}
+
+void eadisp_serial_init(struct eadisp_serial *serial, const struct eadisp_serial_ops *ops)
+{
+	serial->ops = ops;
+	eadisp_line_init(&serial->line);
+	INIT_LIST_HEAD(&serial->modules);
+}
+
+static int eadisp_serial_start(struct eadisp_serial *serial, const struct eadisp_serial_wish *wish,
+			       unsigned int baud)
+{
+	unsigned int got;
+
+	got = serial->ops->configure(serial, baud, eadisp_model_limits(wish->model)->buffer);
+	if (max(got, baud) - min(got, baud) > baud / EADISP_SERIAL_TOLERANCE)
+		return -ERANGE;
+
+	serial->baud = baud;
+	return 0;
+}
+
+static int eadisp_serial_share(struct eadisp_serial *serial, const struct eadisp_serial_wish *wish,
+			       unsigned int baud)
+{
+	unsigned int buffer = eadisp_model_limits(wish->model)->buffer;
+	struct eadisp_serial_module *other;
+
+	list_for_each_entry(other, &serial->modules, node) {
+		const struct eadisp_bus *bus = &other->bus;
+
+		if (!bus->line || !wish->addressed || baud != serial->baud ||
+		    eadisp_model_limits(bus->model)->buffer != buffer)
+			return -EBUSY;
+		if (bus->address == wish->address)
+			return -EADDRINUSE;
+	}
+
+	return 0;
+}
+
+/*
+ * Put @module on the line; the first sets it up. All must join before any is probed.
+ * Return: as for EADISP_IOC_ATTACH.
+ */
+int eadisp_serial_join(struct eadisp_serial *serial, struct eadisp_serial_module *module,
+		       const struct eadisp_serial_wish *wish)
+{
+	const struct eadisp_bus_limits *limits = eadisp_model_limits(wish->model);
+	unsigned int baud = wish->baud ?: serial->baud ?: limits->baud;
+	struct eadisp_bus *bus = &module->bus;
+	int ret;
+
+	if (baud < limits->min_baud || baud > limits->max_baud)
+		return -ERANGE;
+	if (wish->addressed && (!limits->max_address || wish->address > limits->max_address))
+		return -EADDRNOTAVAIL;
+
+	if (list_empty(&serial->modules))
+		ret = eadisp_serial_start(serial, wish, baud);
+	else
+		ret = eadisp_serial_share(serial, wish, baud);
+	if (ret)
+		return ret;
+
+	bus->ops = &eadisp_serial_bus_ops;
+	bus->type = EADISP_BUS_SERIAL;
+	bus->model = wish->model;
+	bus->bytes_per_second = baud / EADISP_SERIAL_BYTE_BITS;
+	if (wish->addressed) {
+		bus->line = &serial->line;
+		bus->address = wish->address;
+		eadisp_line_add(bus->line, bus->address);
+	}
+	eadisp_bus_init(bus);
+
+	module->serial = serial;
+	module->result = -ENODEV;
+	init_completion(&module->probed);
+	list_add_tail(&module->node, &serial->modules);
+
+	return 0;
+}
+
+/* Hand a module that has joined a line to the core, as @dev. */
+int eadisp_serial_probe(struct eadisp_serial_module *module, struct device *dev)
+{
+	int irq = dev_fwnode(dev) ? fwnode_irq_get(dev_fwnode(dev), 0) : 0;
+
+	if (irq == -EPROBE_DEFER)
+		return irq;
+
+	module->bus.dev = dev;
+	module->bus.irq = max(irq, 0);
+	dev_set_drvdata(dev, &module->bus);
+
+	return devm_eadisp_probe(&module->bus);
+}
+
+/* @info gives the parent and the properties. A failure counts as that of the probe. */
+void eadisp_serial_add_child(struct eadisp_serial_module *module, struct platform_device_info *info)
+{
+	struct platform_device *child;
+
+	info->name = EADISP_SERIAL_NAME;
+	info->id = PLATFORM_DEVID_AUTO;
+	info->data = &module;
+	info->size_data = sizeof(module);
+
+	child = platform_device_register_full(info);
+	if (IS_ERR(child)) {
+		dev_err(info->parent, "cannot add a module's device: %pe\n", child);
+		module->result = PTR_ERR(child);
+		complete_all(&module->probed);
+		return;
+	}
+
+	module->child = child;
+}
+
+void eadisp_serial_remove_children(struct eadisp_serial *serial)
+{
+	struct eadisp_serial_module *module;
+
+	/* Do not sit out the probe of a dead module. */
+	list_for_each_entry(module, &serial->modules, node)
+		if (!completion_done(&module->probed))
+			eadisp_bus_hangup(&module->bus);
+
+	list_for_each_entry(module, &serial->modules, node) {
+		platform_device_unregister(module->child);
+		module->child = NULL;
+		complete_all(&module->probed);
+	}
+}
+
+static int eadisp_serial_probe_child(struct platform_device *child)
+{
+	struct eadisp_serial_module **data = dev_get_platdata(&child->dev);
+	int ret;
+
+	if (!data)
+		return -ENODEV;
+
+	ret = eadisp_serial_probe(*data, &child->dev);
+	WRITE_ONCE((*data)->result, ret);
+	complete_all(&(*data)->probed);
+
+	return ret;
+}
+
+const struct dev_pm_ops eadisp_serial_pm = {
+	SYSTEM_SLEEP_PM_OPS(eadisp_wired_suspend, eadisp_wired_resume)
+};
+
+static struct platform_driver eadisp_serial_driver = {
+	.driver = {
+		.name = EADISP_SERIAL_NAME,
+		.pm = pm_sleep_ptr(&eadisp_serial_pm),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.probe = eadisp_serial_probe_child,
+};
+
+static int __init eadisp_serial_register(void)
+{
+	int ret;
+
+	ret = platform_driver_register(&eadisp_serial_driver);
+	if (ret)
+		return ret;
+
+	ret = IS_ENABLED(CONFIG_SERIAL_DEV_BUS) ? eadisp_serdev_register() : 0;
+	if (ret) {
+		platform_driver_unregister(&eadisp_serial_driver);
+		return ret;
+	}
+
+	/* Last, as it cannot be taken back once it is in use */
+	ret = eadisp_ldisc_register();
+	if (ret) {
+		if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
+			eadisp_serdev_unregister();
+		platform_driver_unregister(&eadisp_serial_driver);
+	}
+
+	return ret;
+}
+module_init(eadisp_serial_register);
+
+static void __exit eadisp_serial_unregister(void)
+{
+	eadisp_ldisc_unregister();
+	if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
+		eadisp_serdev_unregister();
+	platform_driver_unregister(&eadisp_serial_driver);
+}
+module_exit(eadisp_serial_unregister);
+
+MODULE_DESCRIPTION("DISPLAY VISIONS intelligent displays on serial lines");
+MODULE_LICENSE("GPL");

@@ -30,6 +30,7 @@ struct command {
 	int (*run)(int argc, char **argv);
 };
 
+extern const struct command attach_command;
 extern const struct command list_command;
 extern const struct command screenshot_command;
 extern const struct command configure_command;

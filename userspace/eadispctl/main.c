@@ -11,6 +11,7 @@
 
 static const struct command *const commands[] = {
 	&list_command,
+	&attach_command,
 	&screenshot_command,
 	&configure_command,
 	&calibrate_command,

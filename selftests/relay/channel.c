@@ -92,7 +92,9 @@ static ssize_t channel_write(struct file *file, const char __user *buffer, size_
 	struct relay *relay = file_relay(file);
 	struct relay_message *message = &relay->message;
 	struct relay_header header;
+	u8 news[RELAY_MAX_NEWS];
 	ssize_t result = size;
+	size_t heard = 0;
 
 	if (size < sizeof(header))
 		return -EINVAL;
@@ -100,11 +102,19 @@ static ssize_t channel_write(struct file *file, const char __user *buffer, size_
 		return -EFAULT;
 	if (header.len > RELAY_MAX_TRANSFER || size != sizeof(header) + header.len)
 		return -EINVAL;
+	if (header.kind == RELAY_NEWS)
+		heard = header.len;
+	if (heard > sizeof(news))
+		return -EINVAL;
+	if (copy_from_user(news, buffer + sizeof(header), heard))
+		return -EFAULT;
 
 	mutex_lock(&relay->message_lock);
 	/* The line settles before the transfer ends, as it would on a wire. */
 	relay_set_sbuf(relay, header.sbuf);
-	if (header.kind != RELAY_SBUF && relay->state == RELAY_FETCHED &&
+	relay->cts = header.cts;
+	relay_uart_hears(relay, header.cts, news, heard);
+	if (header.kind != RELAY_NEWS && relay->state == RELAY_FETCHED &&
 	    header.id == message->header.id) {
 		if (copy_from_user(message->data, buffer + sizeof(header), header.len))
 			result = -EFAULT;
@@ -168,13 +178,13 @@ static void remove_channel(void *misc)
 	misc_deregister(misc);
 }
 
-int relay_add_channel(struct relay *relay, int number)
+int relay_add_channel(struct relay *relay)
 {
 	int err;
 
 	relay->misc = (struct miscdevice){
 		.minor = MISC_DYNAMIC_MINOR,
-		.name = devm_kasprintf(relay->dev, GFP_KERNEL, "eadisp-relay%d", number),
+		.name = devm_kasprintf(relay->dev, GFP_KERNEL, "eadisp-relay%u", relay->number),
 		.fops = &channel_fops,
 		.parent = relay->dev,
 	};

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The I2C adapter. */
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "relay.h"
 
 static unsigned int i2c_hz = I2C_MAX_STANDARD_MODE_FREQ;
-module_param(i2c_hz, uint, 0444);
+module_param(i2c_hz, uint, 0644);
 MODULE_PARM_DESC(i2c_hz, "The I2C clock, unless the device tree gives one");
 
 static int run_messages(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -42,10 +41,10 @@ static const struct i2c_algorithm algorithm = {
 	.functionality = functionality,
 };
 
-static void remove_controller(void *controller)
-{
-	platform_device_unregister(controller);
-}
+struct relay_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+};
 
 /* As on a real board, both the adapter and its parent have the property "clock-frequency". */
 int relay_add_i2c(struct relay *relay)
@@ -54,34 +53,25 @@ int relay_add_i2c(struct relay *relay)
 		PROPERTY_ENTRY_U32("clock-frequency", i2c_hz),
 		{}
 	};
-	struct platform_device *controller;
-	struct platform_device_info info = {
-		.name = "eadisp-i2c-controller",
-		.id = PLATFORM_DEVID_AUTO,
-		.parent = relay->dev,
-		.fwnode = relay_bus_node(relay, "i2c"),
-	};
-	int err;
+	struct relay_i2c *i2c = devm_kzalloc(relay->dev, sizeof(*i2c), GFP_KERNEL);
+	struct device *controller;
 
-	if (!info.fwnode)
-		info.properties = properties;
-	controller = platform_device_register_full(&info);
+	if (!i2c)
+		return -ENOMEM;
+	controller = relay_add_controller(relay, "eadisp-i2c-controller", "i2c", properties);
 	if (IS_ERR(controller))
 		return PTR_ERR(controller);
-	err = devm_add_action_or_reset(relay->dev, remove_controller, controller);
-	if (err)
-		return err;
-	if (device_property_read_u32(&controller->dev, "clock-frequency", &relay->i2c_hz))
+	if (device_property_read_u32(controller, "clock-frequency", &relay->i2c_hz))
 		relay->i2c_hz = i2c_hz;
 
-	relay->i2c_quirks.max_read_len = relay_max_transfer;
-	relay->i2c_quirks.max_write_len = relay_max_transfer;
-	relay->i2c.owner = THIS_MODULE;
-	relay->i2c.algo = &algorithm;
-	relay->i2c.quirks = &relay->i2c_quirks;
-	relay->i2c.dev.parent = &controller->dev;
-	device_set_node(&relay->i2c.dev, dev_fwnode(&controller->dev));
-	strscpy(relay->i2c.name, relay->misc.name, sizeof(relay->i2c.name));
-	i2c_set_adapdata(&relay->i2c, relay);
-	return devm_i2c_add_adapter(relay->dev, &relay->i2c);
+	i2c->quirks.max_read_len = relay_max_transfer;
+	i2c->quirks.max_write_len = relay_max_transfer;
+	i2c->adapter.owner = THIS_MODULE;
+	i2c->adapter.algo = &algorithm;
+	i2c->adapter.quirks = &i2c->quirks;
+	i2c->adapter.dev.parent = controller;
+	device_set_node(&i2c->adapter.dev, dev_fwnode(controller));
+	strscpy(i2c->adapter.name, relay->misc.name, sizeof(i2c->adapter.name));
+	i2c_set_adapdata(&i2c->adapter, relay);
+	return devm_i2c_add_adapter(relay->dev, &i2c->adapter);
 }

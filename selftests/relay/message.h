@@ -9,17 +9,19 @@
 #include <linux/types.h>
 
 #define RELAY_MAX_TRANSFER	4096
+#define RELAY_MAX_NEWS		256
 
 enum relay_kind {
 	/* To the simulator, which answers with the same header and the bytes read. */
 	RELAY_SPI,
 	RELAY_I2C_WRITE,
 	RELAY_I2C_READ,
+	RELAY_UART_WRITE,
 	/* To the simulator, without an answer: RES went low, or high again. */
 	RELAY_RESET_BEGINS,
 	RELAY_RESET_ENDS,
-	/* From the simulator, unasked: only @sbuf counts. */
-	RELAY_SBUF,
+	/* From the simulator, unasked: @sbuf, @cts and any bytes for the UART. */
+	RELAY_NEWS,
 };
 
 struct relay_header {
@@ -36,7 +38,7 @@ struct relay_header {
 	__u8 repeated_start;
 	__u8 acknowledged;	/* in an answer */
 	__u8 sbuf;		/* in whatever the simulator writes: the line's level */
-	__u8 reserved;
+	__u8 cts;		/* likewise: the module can take bytes */
 };
 
 struct relay_message {

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * For tests only: an SPI controller, an I2C adapter and two GPIO lines, all wired
- * to one simulated module in userspace.
+ * For tests only: an SPI controller, an I2C adapter, a UART and two GPIO lines,
+ * all wired to one simulator in userspace.
  *
- * Lock order: spi_device_lock, then bus_lock, then message_lock, then line_lock.
+ * Lock order: wiring_lock, bus_lock, message_lock, then line_lock or the UART's.
  */
 #ifndef EADISP_RELAY_H
 #define EADISP_RELAY_H
@@ -21,20 +21,23 @@
 
 #define RELAY_RESET_LINE	24
 #define RELAY_SBUF_LINE		25
+#define RELAY_MAX_NUMBER	15
 
 struct relay {
 	struct device *dev;
+	u32 number;
 	struct miscdevice misc;
 	wait_queue_head_t wait;
 
 	struct mutex bus_lock;		/* one transfer at a time; guards last_clock */
 	ktime_t last_clock;
 
-	struct mutex message_lock;	/* guards the next four */
+	struct mutex message_lock;	/* guards the next six */
 	struct relay_message message;
 	enum { RELAY_IDLE, RELAY_POSTED, RELAY_FETCHED, RELAY_ANSWERED } state;
 	u32 last_id;
-	bool connected;
+	bool connected, cts;
+	struct relay_uart *uart;
 
 	raw_spinlock_t line_lock;	/* guards the next six */
 	bool sbuf, sbuf_edge, reset_held, irq_masked;
@@ -45,25 +48,30 @@ struct relay {
 	struct gpio_chip gpio;
 	struct irq_work irq_work;
 
-	struct spi_controller *spi;
-	struct mutex spi_device_lock;	/* guards the device made through sysfs */
-	struct spi_device *spi_device;
-	u64 spi_pause_ns;		/* asked for since the last SPI clock */
+	struct mutex wiring_lock;	/* guards the next one, and the making of buses */
+	void *wiring;			/* the devres group of the present bus */
 
-	struct i2c_adapter i2c;
-	struct i2c_adapter_quirks i2c_quirks;
+	u64 spi_pause_ns;		/* asked for since the last SPI clock */
 	u32 i2c_hz;
 };
 
 extern unsigned int relay_max_transfer;
-extern const struct attribute_group relay_spi_group;
 
-/* The child node of that name, held until the relay goes; or NULL. */
+/* The child node of that name, held until the bus goes; or NULL. */
 struct fwnode_handle *relay_bus_node(struct relay *relay, const char *name);
-int relay_add_channel(struct relay *relay, int number);
+/* A platform device for the bus, with that child node or else with @properties. */
+struct device *relay_add_controller(struct relay *relay, const char *name, const char *node,
+				    const struct property_entry *properties);
+int relay_add_channel(struct relay *relay);
 int relay_add_lines(struct relay *relay);
-int relay_add_spi(struct relay *relay);
+/* @device is "MODALIAS HZ [sbuf]", or blank. */
+int relay_add_spi(struct relay *relay, const char *device);
 int relay_add_i2c(struct relay *relay);
+int relay_add_uart(struct relay *relay);
+int relay_uart_register(void);
+void relay_uart_unregister(void);
+/* Call this with the message_lock held. */
+void relay_uart_hears(struct relay *relay, bool cts, const u8 *bytes, size_t len);
 
 /*
  * Adds the time since the last transfer to @header's idle_ns if @timed. Returns

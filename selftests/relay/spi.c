@@ -12,7 +12,7 @@
 #define MAX_HZ	50000000
 
 static bool lsb_first = true;
-module_param(lsb_first, bool, 0444);
+module_param(lsb_first, bool, 0644);
 MODULE_PARM_DESC(lsb_first, "The SPI controller can send the lowest bit first");
 
 static bool asked_pauses_only;
@@ -86,45 +86,30 @@ static size_t max_transfer_size(struct spi_device *spi)
 	return relay_max_transfer;
 }
 
-/* "MODALIAS HZ [sbuf]" makes the device, in place of any before it. A blank line makes none. */
-static ssize_t spi_device_store(struct device *dev, struct device_attribute *attr, const char *text,
-				size_t len)
+static int add_device(struct relay *relay, struct spi_controller *host, const char *text)
 {
-	struct relay *relay = dev_get_drvdata(dev);
 	struct spi_board_info info = {};
 	char option[8] = "";
 	int words = sscanf(text, "%31s %u %7s", info.modalias, &info.max_speed_hz, option);
-	ssize_t result = len;
 
+	if (words < 1)
+		return 0;
 	if (words == 1 || (words == 3 && strcmp(option, "sbuf")))
 		return -EINVAL;
 	if (words == 3) {
 		info.irq = irq_create_mapping(relay->gpio.irq.domain, relay->sbuf_line);
 		irq_set_irq_type(info.irq, IRQ_TYPE_LEVEL_LOW);
 	}
-
-	mutex_lock(&relay->spi_device_lock);
-	spi_unregister_device(relay->spi_device);
-	relay->spi_device = words > 1 ? spi_new_device(relay->spi, &info) : NULL;
-	if (words > 1 && !relay->spi_device)
-		result = -ENODEV;
-	mutex_unlock(&relay->spi_device_lock);
-	return result;
+	return spi_new_device(host, &info) ? 0 : -ENODEV;
 }
-static DEVICE_ATTR_WO(spi_device);
 
-static struct attribute *spi_attrs[] = { &dev_attr_spi_device.attr, NULL };
-const struct attribute_group relay_spi_group = { .attrs = spi_attrs };
-
-int relay_add_spi(struct relay *relay)
+int relay_add_spi(struct relay *relay, const char *device)
 {
 	/* The wrapper for a host has no name that all kernels share. */
 	struct spi_controller *host = __devm_spi_alloc_controller(relay->dev, 0, false);
 
 	if (!host)
 		return -ENOMEM;
-	relay->spi = host;
-	mutex_init(&relay->spi_device_lock);
 	spi_controller_set_devdata(host, relay);
 	device_set_node(&host->dev, relay_bus_node(relay, "spi"));
 	host->bus_num = -1;
@@ -134,5 +119,5 @@ int relay_add_spi(struct relay *relay)
 	host->max_speed_hz = MAX_HZ;
 	host->max_transfer_size = max_transfer_size;
 	host->transfer_one_message = run_message;
-	return devm_spi_register_controller(relay->dev, host);
+	return devm_spi_register_controller(relay->dev, host) ?: add_device(relay, host, device);
 }

@@ -20,6 +20,7 @@ static const char usage[] =
 	"  --serial PATH     serve a UART\n"
 	"  --pty LINK        serve a new pty, with LINK as the host's end\n"
 	"  --relay PATH      serve SPI and I2C through the relay's character device\n"
+	"  --uart PATH       serve the UART of that relay\n"
 	"  --control SOCKET  listen for control commands\n"
 	"  --background      print the process id and return when ready\n"
 	"  --log FILE        append commands, pin changes and violations to FILE\n"
@@ -178,6 +179,7 @@ int main(int argc, char **argv)
 		{ "serial", required_argument, NULL, 's' },
 		{ "pty", required_argument, NULL, 'p' },
 		{ "relay", required_argument, NULL, 'r' },
+		{ "uart", required_argument, NULL, 'u' },
 		{ "control", required_argument, NULL, 'c' },
 		{ "background", no_argument, NULL, 'b' },
 		{ "log", required_argument, NULL, 'l' },
@@ -213,6 +215,9 @@ int main(int argc, char **argv)
 			break;
 		case 'r':
 			choose_port(&relay_port);
+			break;
+		case 'u':
+			choose_port(&relay_uart_port);
 			break;
 		case 'c':
 			control = optarg;

@@ -1,29 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The port for SPI and I2C: the character device of the test module eadisp-relay. */
+/* The port for SPI, I2C and a UART with CTS: the character device of the test module eadisp-relay. */
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "core/module.h"
 #include "relay/message.h"
 #include "server.h"
+
+enum { SBUF = 1, CTS = 2 };
+
+/* A UART's transfer is answered when its last byte has crossed the line. */
+static struct relay_header crossing;
 
 static bool relay_open(struct server *server)
 {
 	server->port.fd = open(server->port.path, O_RDWR);
-	server->port.told = true;
+	server->port.told = -1;
+	crossing.len = 0;
 	return server->port.fd >= 0;
 }
 
-/* SBUF is low while the send buffer holds something. */
-static bool sbuf_level(struct sim *sim)
+/* SBUF is low while the send buffer holds something. Only unframed modules have an RTS. */
+static int levels(struct sim *sim)
 {
-	return !sim_get(sim, "replies") || !sim_get(sim, "cable");
+	if (!sim_get(sim, "cable"))
+		return SBUF;
+	if (!sim->family->max_packet)
+		return SBUF | (sim_get(sim, "rts") ? CTS : 0);
+	return sim_get(sim, "replies") ? 0 : SBUF;
 }
 
 static bool relay_write(struct server *server, struct relay_message *message)
 {
-	message->header.sbuf = sbuf_level(server->line.module[0]);
-	server->port.told = message->header.sbuf;
+	server->port.told = levels(server->line.module[0]);
+	message->header.sbuf = !!(server->port.told & SBUF);
+	message->header.cts = !!(server->port.told & CTS);
 	return write(server->port.fd, message, sizeof(message->header) + message->header.len) > 0;
 }
 
@@ -61,6 +73,12 @@ static bool relay_receive(struct server *server)
 		sim_set(sim, "power", message.header.kind == RELAY_RESET_ENDS);
 		return true;
 	}
+	if (message.header.kind == RELAY_UART_WRITE) {
+		crossing = message.header;
+		server->line.host_baud = crossing.hz;
+		line_write(&server->line, message.data, crossing.len);
+		return true;
+	}
 	message.header.acknowledged = transfer(sim, &message);
 	return relay_write(server, &message);
 }
@@ -69,10 +87,21 @@ static bool relay_send(struct server *server)
 {
 	struct relay_message message;
 
-	if (server->port.told == sbuf_level(server->line.module[0]))
-		return true;
-	message.header = (struct relay_header){ .kind = RELAY_SBUF };
-	return relay_write(server, &message);
+	if (crossing.len && !server->line.in.len) {
+		crossing.len = 0;
+		message.header = crossing;
+		if (!relay_write(server, &message))
+			return false;
+	}
+	for (;;) {
+		message.header = (struct relay_header){ .kind = RELAY_NEWS };
+		message.header.len = line_read(&server->line, message.data, RELAY_MAX_NEWS);
+		if (!message.header.len && server->port.told == levels(server->line.module[0]))
+			return true;
+		if (!relay_write(server, &message))
+			return false;
+	}
 }
 
 const struct port_ops relay_port = { SIM_ON_SPI, relay_open, relay_receive, relay_send };
+const struct port_ops relay_uart_port = { SIM_ON_SERIAL, relay_open, relay_receive, relay_send };

@@ -22,7 +22,7 @@ struct port {
 	int64_t retry;		/* when to try again */
 	int edge_fd;		/* pty: wakes us when a host returns */
 	bool deserted;		/* pty: the host's end is closed */
-	int64_t told;		/* the baud rate of a UART, or the SBUF level of the relay */
+	int64_t told;		/* the baud rate of a UART, or the relay's SBUF and CTS */
 	struct fifo unsent;
 };
 
@@ -80,7 +80,7 @@ extern const struct port_ops gadget_port, serial_port, pty_port;
 void port_close(struct server *server);
 
 /* relay.c */
-extern const struct port_ops relay_port;
+extern const struct port_ops relay_port, relay_uart_port;
 
 /* control.c: false means that the command failed, and that the client has been told */
 __printf(2, 3) bool client_fail(struct client *client, const char *format, ...);

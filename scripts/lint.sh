@@ -3,8 +3,8 @@
 #
 # Usage: lint.sh [FILE]...
 #
-# Runs checkpatch --strict on C, shellcheck on shell, and sparse and W=1 on the
-# kernel modules. Without a FILE it takes all that git does not ignore.
+# Runs checkpatch --strict on C, shellcheck on shell, sparse and W=1 on the kernel
+# modules, and dt-schema on the bindings. Without a FILE it takes all that git does not ignore.
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
 . "$TOP/scripts/lib.sh"
@@ -104,17 +104,24 @@ ln -sf -t "$BUILD/lint/view" "$TOP/drivers" "$TOP/include" "$TOP/selftests"
 # shellcheck disable=SC2046
 [ $# -gt 0 ] || set -- $(git ls-files --cached --others --exclude-standard)
 files=
-modules=false
+modules=false bindings=false
 for file in $(realpath -m --relative-to=. "$@"); do
+	case $file in
+	*.yaml | dts/*) bindings=true ;;
+	esac
 	is_checked "$file" || continue
 	files="$files $file"
 	! is_kernel_code "$file" || modules=true
 done
-[ -n "$files" ] || die "no C or shell file among: $*"
+[ -n "$files" ] || $bindings || die "no C, shell or device tree file among: $*"
 
 status=0
 say "checkpatch and shellcheck"
-echo "$files" | xargs -n 1 -P "$(nproc)" scripts/lint.sh --one || status=1
+echo "$files" | xargs -r -n 1 -P "$(nproc)" scripts/lint.sh --one || status=1
+if $bindings; then
+	say "dt-schema"
+	scripts/lint-bindings.sh || status=1
+fi
 if $modules; then
 	say "sparse and W=1"
 	(prove_sparse)

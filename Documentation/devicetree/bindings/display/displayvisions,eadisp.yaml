@@ -1,0 +1,242 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/displayvisions,eadisp.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: DISPLAY VISIONS (ELECTRONIC ASSEMBLY) intelligent display modules
+
+maintainers:
+  - eadisp maintainers <eadisp@example.org>
+
+description:
+  Display modules that draw by command, and that may carry a touch panel, pins,
+  analog channels and a PWM output. A PLUG or an eDIP is the child of an SPI
+  controller, an I2C adapter, a UART or a displayvisions,rs485-line. A KIT or a
+  GE has only a serial interface. An eDIPTFT of another size takes the
+  compatible of any eDIPTFT, as it reports its own.
+
+properties:
+  compatible:
+    enum:
+      - displayvisions,edip128-6
+      - displayvisions,edip240-7
+      - displayvisions,ediptft32-a
+      - displayvisions,ediptft43-a
+      - displayvisions,ediptft70-a
+      - displayvisions,ge120-5nv24
+      - displayvisions,ge128-6n3v24
+      - displayvisions,ge128-7kv24
+      - displayvisions,ge240-6k2v24
+      - displayvisions,kit129-6
+      - displayvisions,kit129j-6
+      - displayvisions,plugl128-6
+      - displayvisions,plugs102-6
+
+  reg:
+    description: The chip select, the I2C address or the RS-485 address.
+    maxItems: 1
+
+  spi-max-frequency:
+    maximum: 1000000
+
+  spi-cpol: true
+  spi-cpha: true
+
+  spi-lsb-first:
+    description:
+      For a PLUG that has been set so. An eDIP is taken to have its DORD pin
+      open, and needs no property.
+
+  current-speed:
+    description:
+      The speed that the module is set to. The default is that of delivery,
+      115200 for a PLUG or an eDIP and 9600 for a KIT or a GE.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400]
+
+  interrupts:
+    description: The SBUF pin, which is low while the module has replies.
+    maxItems: 1
+
+  reset-gpios:
+    description: The RES pin. A reset switches all outputs off.
+    maxItems: 1
+
+  vdd-supply: true
+
+  rotation:
+    description: Of the picture, in degrees counter-clockwise.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+
+  default-brightness:
+    description: In the module's own steps.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  displayvisions,invert:
+    description: Swap bright and dark on a mono panel.
+    type: boolean
+
+  gpio-controller: true
+
+  '#gpio-cells':
+    const: 2
+
+  gpio-line-names: true
+
+  interrupt-controller: true
+
+  '#interrupt-cells':
+    const: 2
+
+  '#pwm-cells':
+    const: 3
+
+  '#io-channel-cells':
+    const: 1
+
+  displayvisions,gpio-outputs:
+    description:
+      The pins that are outputs when the system starts, with the first in bit 0.
+      The module cannot be asked for this.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 0xff
+
+  displayvisions,gpio-levels:
+    description: The levels of those outputs.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 0xff
+
+  displayvisions,restore-outputs:
+    description:
+      The loads on the outputs may safely be switched on again after the module
+      has restarted.
+    type: boolean
+
+  displayvisions,extension-outputs:
+    description: The number of outputs on shift registers behind an eDIPTFT.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 8
+    maximum: 256
+    multipleOf: 8
+
+  keypad,num-columns:
+    description: The inputs that an eDIPTFT's key matrix takes.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 8
+
+  keypad,num-rows:
+    description: The outputs that it takes; 0 if the keys switch to ground.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 8
+
+  linux,keymap:
+    description: For that matrix, or for the touch keys of a KIT.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 64
+
+patternProperties:
+  '-hog(-[0-9]+)?$':
+    type: object
+    required:
+      - gpio-hog
+
+required:
+  - compatible
+
+dependencies:
+  displayvisions,gpio-levels: [ 'displayvisions,gpio-outputs' ]
+  keypad,num-rows: [ 'keypad,num-columns' ]
+
+allOf:
+  - $ref: /schemas/input/touchscreen/touchscreen.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: '^displayvisions,(ge|kit)'
+    then:
+      properties:
+        interrupts: false
+        spi-max-frequency: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              pattern: '^displayvisions,plug'
+    then:
+      properties:
+        '#pwm-cells': false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              pattern: '^displayvisions,ediptft'
+    then:
+      properties:
+        displayvisions,extension-outputs: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "displayvisions,plugl128-6";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            spi-cpol;
+            spi-cpha;
+            interrupts-extended = <&gpio 25 IRQ_TYPE_LEVEL_LOW>;
+            reset-gpios = <&gpio 24 (GPIO_ACTIVE_LOW | GPIO_OPEN_DRAIN)>;
+            vdd-supply = <&vdd_3v3>;
+            rotation = <180>;
+            touchscreen-inverted-x;
+            gpio-controller;
+            #gpio-cells = <2>;
+            interrupt-controller;
+            #interrupt-cells = <2>;
+            #pwm-cells = <3>;
+            #io-channel-cells = <1>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/input/input.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@6f {
+            compatible = "displayvisions,ediptft43-a";
+            reg = <0x6f>;
+            keypad,num-columns = <2>;
+            keypad,num-rows = <0>;
+            linux,keymap = <MATRIX_KEY(0, 0, KEY_UP)>, <MATRIX_KEY(0, 1, KEY_DOWN)>;
+        };
+    };
+
+  - |
+    serial {
+        display {
+            compatible = "displayvisions,kit129-6";
+            current-speed = <115200>;
+        };
+    };

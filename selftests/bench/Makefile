@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# "make run" measures the painter. SCENES=DIR plays other PBM or PPM sequences, and
+# "make run" measures the painter and the buses. SCENES=DIR plays other PBM or PPM sequences, and
 # MODEL=NAME picks one model.
 O ?= ../../build/bench
 override O := $(abspath $(O))
@@ -17,9 +17,12 @@ $(O)/image.o: ../guest/helpers/lib/image.c | $(SHIMS)
 $(O)/play: $(O)/play.o $(O)/image.o $(LIBS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-run: painter
+run: painter buses
 
 painter: $(O)/play
 	@./painter.sh '$(O)' '$(MODEL)' '$(SCENES)'
 
-.PHONY: all run painter
+buses:
+	@test -n '$(SCENES)' || ../vm/boot -b ldisc -o '$(O)/buses' -t 900 selftests/bench/buses.sh '$(MODEL)'
+
+.PHONY: all run painter buses

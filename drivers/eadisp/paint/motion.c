@@ -81,10 +81,10 @@ static unsigned int pick_probes(const struct eadisp_canvas *c, const struct eadi
 		y = i * 67 % block->h;
 		bits = eadisp_bits_at(eadisp_plane_row(&c->want_marks, block->y + y), block->x) &
 		       eadisp_first_bits(block->w);
-		if (bits)
-			probes[count++] = (struct probe){
-				count % 2 ? fls64(bits) - 1 : __ffs64(bits), y
-			};
+		if (!bits)
+			continue;
+		probes[count].x = count % 2 ? fls64(bits) - 1 : __ffs64(bits);
+		probes[count++].y = y;
 	}
 	return count;
 }

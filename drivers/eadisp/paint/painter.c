@@ -232,7 +232,8 @@ static enum copied copy_once(struct eadisp_painter *p, bool *complete, int *work
 	if (limit <= eadisp_encoder(&p->packet->pen)->copy_cost)
 		return COPIED_NOTHING;
 
-	m->work = budget(p) / 5;
+	/* Unless a copy is found, a dense frame needs most of the time for its images. */
+	m->work = budget(p) / (encoding_work(p) > budget(p) ? 10 : 5);
 	*work -= m->work + eadisp_canvas_find_marks(&p->canvas);
 	eadisp_motion_search(m);
 	for (tries = 0; !copied && tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {

@@ -22,14 +22,13 @@ dense_frame()
 	draw -w "$CONTROL" write "$FB" frame.ppm
 }
 
-# At this pace the frame takes over four minutes, longer than a case may.
+# At this speed the frame takes over four minutes, longer than a case may.
 begin_long_repaint()
 {
-	plug_shared
+	plug baud=9600
 	pictures dense "$1" 1 >frame.ppm
 	recount
-	sim set pace=9600
-	defer "[ ! -e $CONTROL ] || eadisp-sim ctl $CONTROL set pace=0"
+	sim set pace=1
 	draw write "$FB" frame.ppm
 	sim wait 'picture-bytes>0'
 }

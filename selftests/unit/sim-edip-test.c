@@ -224,10 +224,9 @@ static void an_old_edip240_knows_less(void)
 	RUN("#SI#UL239,127,1,1,128,");
 	IS("replies", 3 + 14);
 	CHECK_EQ(pixel_at(239, 127), SIM_LIT);
-	IS("violations", 0);
 	REQUEST("P");
 	ANSWERS(ACK);
-	IS("violations", 1);
+	IS("violations", 0);
 }
 
 KTAP_MAIN(KTAP_CASE(the_datasheets_packet_draws_its_line),

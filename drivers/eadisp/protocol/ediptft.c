@@ -25,11 +25,7 @@ static const struct eadisp_reply_form eadisp_ediptft_replies[] = {
 	{ }
 };
 
-/*
- * FM, FR and FV are guesses at rows that the datasheet's table garbles. UR is
- * left out: a run-length coded hardcopy does not say how long it is, and the
- * driver could not find its own replies behind it.
- */
+/* FM, FR and FV are guesses at rows that the datasheet's table garbles. */
 static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 	{ 'A', EADISP_EFFECT_NONE,		"@",		"" },
 	{ 'A', EADISP_EFFECT_NONE,		"+ABFGINQRSWX",	"b" },
@@ -78,6 +74,7 @@ static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 	{ 'T', EADISP_EFFECT_NONE,		"C",		"b" },
 	{ 'T', EADISP_EFFECT_NONE,		"P",		"bb" },
 	{ 'T', EADISP_EFFECT_NONE,		"W",		"bbbbb" },
+	{ 'U', EADISP_EFFECT_NONE,		"R",		"" },
 	{ 'U', EADISP_EFFECT_NONE,		"TWX",		"b" },
 	{ 'U', EADISP_EFFECT_NONE,		"Z",		"bb" },
 	{ 'U', EADISP_EFFECT_NONE,		"I",		"wwb" },

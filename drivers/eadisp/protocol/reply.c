@@ -7,6 +7,7 @@
 
 #include "../paint/painter.h"
 #include "dialect.h"
+#include "g16.h"
 #include "reply.h"
 
 #define EADISP_REPLY_HEADER	3
@@ -98,11 +99,23 @@ static int eadisp_parse_hardcopy(struct eadisp_parser *parser, struct eadisp_rep
 
 	if (!parser->hardcopy_left) {
 		total = parser->dialect->draw->hardcopy_length(parser->buf, parser->len);
-		if (!total)
-			return parser->len < sizeof(parser->buf) ? 0 : -EPROTO;
+		if (!total && parser->len < sizeof(parser->buf))
+			return 0;
 		if (total < 0 || (size_t)total > parser->hardcopy_max)
 			return -EPROTO;
-		parser->hardcopy_left = total;
+
+		/* Only a large palette or run-length coding hides the length for so long. */
+		parser->hardcopy_left = total ?: parser->hardcopy_max;
+		parser->scanning = !total;
+		parser->image = (struct eadisp_g16_scan){ };
+		parser->scanned = G16_MAGIC;
+	}
+
+	while (parser->scanning && parser->scanned < min(parser->len, parser->hardcopy_left)) {
+		parser->scanning = eadisp_g16_scan(&parser->image,
+						   parser->buf[parser->scanned++]) > 0;
+		if (!parser->scanning)
+			parser->hardcopy_left = parser->scanned;
 	}
 
 	len = min_t(size_t, parser->hardcopy_left, sizeof(parser->buf));
@@ -110,6 +123,7 @@ static int eadisp_parse_hardcopy(struct eadisp_parser *parser, struct eadisp_rep
 		return 0;
 
 	parser->hardcopy_left -= len;
+	parser->scanned = 0;
 	reply->type = EADISP_REPLY_HARDCOPY;
 	reply->more = parser->hardcopy_left;
 	return len;

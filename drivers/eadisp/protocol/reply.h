@@ -14,6 +14,8 @@
 
 #include <linux/types.h>
 
+#include "g16-scan.h"
+
 /* Harmless as a command byte too: a marker may land inside half a command. */
 #define EADISP_TAG		0x9b
 #define EADISP_TAG_MARKER	0x80
@@ -83,7 +85,10 @@ struct eadisp_dialect;
  * @deliver: called for each reply
  * @ctx: for @deliver
  * @hardcopy_max: a hardcopy that claims more bytes is not believed
- * @hardcopy_left: bytes of a hardcopy that are not yet delivered
+ * @hardcopy_left: bytes of a hardcopy that are not yet delivered; at most, while @scanning
+ * @scanning: it is a G16 image whose end shows only when it comes
+ * @image: how far that has got
+ * @scanned: bytes of @buf that @image has seen
  * @len: bytes in @buf
  * @buf: the reply so far
  */
@@ -93,6 +98,9 @@ struct eadisp_parser {
 	void *ctx;
 	size_t hardcopy_max;
 	size_t hardcopy_left;
+	bool scanning;
+	struct eadisp_g16_scan image;
+	size_t scanned;
 	size_t len;
 	u8 buf[EADISP_REPLY_MAX];
 };

@@ -59,6 +59,17 @@ static int eadisp_split_fail(struct eadisp_splitter *split, u8 byte, int err)
 	return err;
 }
 
+/* The string of a malformed command may hold a '#', which must not begin the next. */
+static int eadisp_split_bad_number(struct eadisp_splitter *split, u8 byte)
+{
+	if (!strchr(split->args, 's') || !byte || eadisp_is_newline(byte) ||
+	    eadisp_is_escape(split, byte))
+		return eadisp_split_fail(split, byte, -EINVAL);
+
+	split->state = EADISP_SPLIT_SKIP_STRING;
+	return -EINVAL;
+}
+
 /* Return: how many values an argument of @kind has at least; 0 if nobody knows. */
 static unsigned int eadisp_split_count(const struct eadisp_splitter *split, char kind)
 {
@@ -193,7 +204,7 @@ static int eadisp_split_argument(struct eadisp_splitter *split, u8 byte)
 	if (!split->digits && isspace(byte) && (!eadisp_is_newline(byte) || split->count > 1))
 		return 0;
 	if (!split->digits || !(byte == ',' || byte == ';' || isspace(byte) || !byte))
-		return eadisp_split_fail(split, byte, -EINVAL);
+		return eadisp_split_bad_number(split, byte);
 
 	/* A line that ends early must not borrow its numbers from the next one. */
 	ret = eadisp_split_value(split, width);
@@ -318,6 +329,11 @@ int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte)
 		ret = eadisp_split_fail(split, byte, 0);
 		split->after_cr = byte == '\r';
 		return ret;
+	case EADISP_SPLIT_SKIP_STRING:
+		if (!byte || eadisp_is_newline(byte))
+			split->state = EADISP_SPLIT_TEXT;
+		split->after_cr = byte == '\r';
+		return 0;
 	case EADISP_SPLIT_ARGS:
 		ret = eadisp_split_argument(split, byte);
 		break;
@@ -336,7 +352,7 @@ int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte)
 /* Return: true if half a command was dropped; @split->cmd.name names it. */
 bool eadisp_splitter_reset(struct eadisp_splitter *split)
 {
-	bool half = split->state != EADISP_SPLIT_TEXT && split->state != EADISP_SPLIT_SKIP;
+	bool half = split->state >= EADISP_SPLIT_GROUP;
 
 	if (split->state == EADISP_SPLIT_GROUP)
 		eadisp_split_begin(split, 0);

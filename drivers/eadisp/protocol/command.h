@@ -90,7 +90,8 @@ struct eadisp_command {
 enum eadisp_split_state {
 	EADISP_SPLIT_TEXT,
 	EADISP_SPLIT_SKIP,
-	EADISP_SPLIT_GROUP,
+	EADISP_SPLIT_SKIP_STRING,
+	EADISP_SPLIT_GROUP,	/* from here on, a command is in hand */
 	EADISP_SPLIT_LETTER,
 	EADISP_SPLIT_ARGS,
 };

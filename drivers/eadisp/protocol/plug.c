@@ -41,7 +41,7 @@ static const struct eadisp_syntax eadisp_plug_syntax[] = {
 	{ 'C', EADISP_EFFECT_NONE,		"K",		"bb" },
 	{ 'C', EADISP_EFFECT_NONE,		"S",		"bbbb" },
 	{ 'D', EADISP_EFFECT_NONE,		"ACEILNRS",	"" },
-	{ 'D', EADISP_EFFECT_NONE,		"OY",		"b" },
+	{ 'D', EADISP_EFFECT_NONE,		"GOY",		"b" },
 	{ 'D', EADISP_EFFECT_NONE,		"Z",		"bb" },
 	{ 'D', EADISP_EFFECT_NONE,		"X",		"bw" },
 	{ 'D', EADISP_EFFECT_NONE,		"V",		"ww" },

@@ -30,8 +30,17 @@ static u8 eadisp_text_lookup(u32 code)
 	unsigned int i;
 
 	switch (code) {
-	case 0x00a0:	/* no-break space */
+	case 0x00a0:		/* spaces, such as the one in a time or before a unit */
+	case 0x2000 ... 0x200a:
+	case 0x202f:
 		return ' ';
+	case 0x2010 ... 0x2015:	/* hyphens, dashes and the minus sign */
+	case 0x2212:
+		return '-';
+	case 0x2018 ... 0x201b:	/* the quotes of error messages in a UTF-8 locale */
+		return '\'';
+	case 0x201c ... 0x201f:
+		return '"';
 	case 0x03b2:	/* beta shares its glyph with sharp s */
 		code = 0x00df;
 		break;
@@ -48,6 +57,13 @@ static u8 eadisp_text_lookup(u32 code)
 			return 0x80 + i;
 
 	return '?';
+}
+
+/* Combining accents, joiners, marks of direction or byte order, and variation selectors */
+static bool eadisp_text_takes_no_cell(u32 code)
+{
+	return (code >= 0x0300 && code <= 0x036f) || (code >= 0x200b && code <= 0x200f) ||
+	       (code >= 0xfe00 && code <= 0xfe0f) || code == 0xfeff;
 }
 
 static void eadisp_text_put(struct eadisp_script *out, u8 byte)
@@ -207,11 +223,13 @@ static void eadisp_text_utf8(struct eadisp_text *text, u8 byte, struct eadisp_sc
 	}
 
 	text->code = text->code << 6 | (byte & 0x3f);
-	if (--text->missing || text->code == 0xfeff)	/* a byte-order mark is no text */
+	if (--text->missing)
 		return;
 
-	eadisp_text_print(text, text->code < text->least ? '?' : eadisp_text_lookup(text->code),
-			  out);
+	if (text->code < text->least)
+		eadisp_text_print(text, '?', out);
+	else if (!eadisp_text_takes_no_cell(text->code))
+		eadisp_text_print(text, eadisp_text_lookup(text->code), out);
 }
 
 /**

@@ -107,7 +107,7 @@ static void parse_options(int argc, char **argv, struct settings *set)
 static void check_options(const struct settings *set)
 {
 	/* One command sets both, and neither can be read back. */
-	if ((set->baud == UNSET) ^ (set->address == UNSET))
+	if (set->baud == UNSET ? set->address != UNSET : set->address == UNSET)
 		usage_error("give --baud and --address together (factory: 115200 and 7)");
 	if (set->lsb_first != UNSET && set->spi_mode == UNSET)
 		usage_error("give --spi-mode too: one command sets both (factory: mode 3)");

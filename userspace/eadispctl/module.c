@@ -31,9 +31,10 @@ static const struct node_form forms[NODE_KINDS] = {
 	[NODE_DRM]	   = { "drm", "drm/card*", "/dev/dri", NULL },
 	[NODE_FRAMEBUFFER] = { "framebuffer", "graphics/fb*", "/dev", NULL },
 	[NODE_TOUCH]	   = { "touch", "input/input*/event*", "/dev/input", "Touchscreen" },
-	[NODE_KEYPAD]	   = { "keypad", "input/input*/event*", "/dev/input", "Key" },
+	[NODE_KEYPAD]	   = { "keypad", "input/input*/event*", "/dev/input", "Keypad" },
 	[NODE_BUZZER]	   = { "buzzer", "input/input*/event*", "/dev/input", "Buzzer" },
 	[NODE_GPIO]	   = { "gpio", "gpiochip*", "/dev", NULL },
+	[NODE_GPIO_EXTENSION] = { "gpio_extension", "gpiochip*", "/dev", NULL },
 	[NODE_IIO]	   = { "iio", "iio:device*", "/sys/bus/iio/devices", NULL },
 	[NODE_PWM]	   = { "pwm", "pwm/pwmchip*", "/sys/class/pwm", NULL },
 	[NODE_BACKLIGHT]   = { "backlight", "backlight/*", "/sys/class/backlight", NULL },
@@ -47,6 +48,11 @@ const char *node_name(enum node_kind kind)
 	return forms[kind].name;
 }
 
+static int by_number(const void *a, const void *b)
+{
+	return strverscmp(*(char *const *)a, *(char *const *)b);
+}
+
 static void find_node(struct module *module, enum node_kind kind)
 {
 	const struct node_form *form = &forms[kind];
@@ -58,7 +64,9 @@ static void find_node(struct module *module, enum node_kind kind)
 	if (glob(make_path(pattern, "%s/device/%s", module->dir, form->pattern), 0, NULL, &found))
 		return;
 
-	for (i = 0; i < found.gl_pathc && !*node->path; i++) {
+	/* The extension's gpiochip is registered after the module's own. */
+	qsort(found.gl_pathv, found.gl_pathc, sizeof(*found.gl_pathv), by_number);
+	for (i = kind == NODE_GPIO_EXTENSION; i < found.gl_pathc && !*node->path; i++) {
 		read_file(found.gl_pathv[i], "../name", name, sizeof(name));
 		if ((!form->input || strstr(name, form->input)) &&
 		    realpath(found.gl_pathv[i], node->dir))

@@ -156,7 +156,7 @@ enum verdict try_iio(struct trial *trial)
 	return conclude(trial, VERDICT_OK, "AIN1=%ld mV AIN2=%ld mV", first, second);
 }
 
-enum verdict try_pwm(struct trial *trial)
+enum verdict try_outputs(struct trial *trial)
 {
 	return conclude(trial, VERDICT_SKIPPED, "it would move a pin");
 }

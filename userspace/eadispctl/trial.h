@@ -42,7 +42,7 @@ enum verdict try_input(struct trial *trial);
 enum verdict try_buzzer(struct trial *trial);
 enum verdict try_gpio(struct trial *trial);
 enum verdict try_iio(struct trial *trial);
-enum verdict try_pwm(struct trial *trial);
+enum verdict try_outputs(struct trial *trial);
 enum verdict try_backlight(struct trial *trial);
 enum verdict try_lcd(struct trial *trial);
 

@@ -15,6 +15,7 @@ test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
 test-all   the same on every test kernel, a build for 32-bit arm, and builds
            that leave functions out
+fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
 lint       checkpatch, shellcheck, sparse and W=1; takes FILES=
 bench      wire bytes and speed
 clean      remove what was built
@@ -49,6 +50,9 @@ test-all:
 	@selftests/options/run
 	@selftests/vm/run-tests $(TEST_FILTER)
 
+fuzz:
+	@selftests/fuzz/run $(T)
+
 lint:
 	@scripts/lint.sh $(FILES)
 
@@ -62,4 +66,4 @@ clean:
 help:
 	@:$(info $(HELP))
 
-.PHONY: modules tools $(TOOLS) demo test test-all lint bench clean help
+.PHONY: modules tools $(TOOLS) demo test test-all fuzz lint bench clean help

@@ -12,7 +12,10 @@ all: $(TESTS)
 include driver.mk
 
 $(O)/%-test: $(O)/%-test.o $(LIBS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS)
+
+vpath %-fuzz.c ../fuzz
+$(O)/property-test: $(patsubst ../fuzz/%.c,$(O)/%.o,$(wildcard ../fuzz/*-fuzz.c))
 
 $(O)/sim-program-test: | $(O)/sim/eadisp-sim
 $(O)/sim/eadisp-sim: $(O)/sim/libeadisp-sim.a FORCE

@@ -30,6 +30,9 @@ void ktap_check(bool holds, const char *file, int line, const char *text)
 	if (*context)
 		printf("# with %s\n", context);
 	fflush(stdout);
+#ifdef KTAP_ABORTS
+	abort();
+#endif
 	_exit(1);
 }
 

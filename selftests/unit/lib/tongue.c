@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "tongue.h"
+
+const struct tongue tongues[] = {
+	{ "plugl128-6", &eadisp_plug_dialect },
+	{ "ediptft43-a", &eadisp_ediptft_dialect },
+	{ "kit129-6", &eadisp_kit_dialect },
+	{ "ge120-5nv24", &eadisp_ge_dialect },
+	{ "edip128-6", &eadisp_edip_dialect },
+	{ "ge128-7kv24", &eadisp_ge_rows_dialect },
+};
+
+const unsigned int tongue_count = ARRAY_SIZE(tongues);

@@ -1,0 +1,90 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# A PLUG restarts, or its cable is pulled, with no word from the bus.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+# Two outputs high, PWM running and the DAC set
+load_outputs()
+{
+	plug
+	gpioset "$CHIP" 5=1 6=1
+	set -- "$BUS_DEVICE"/pwm/pwmchip* "$BUS_DEVICE"/iio:device*
+	PWM=$1/pwm0 DAC=$2/out_voltage0_raw
+	echo 0 >"$1/export"
+	echo 1000000 >"$PWM/period"
+	echo 250000 >"$PWM/duty_cycle"
+	echo 1 >"$PWM/enable"
+	echo 200 >"$DAC"
+}
+
+comes_back()
+{
+	plug
+	draws 1
+	listen
+	echo 40 >"/sys/class/backlight/$NAME/brightness"
+	restart_module
+	shows "drawn$SLOT.ppm"
+	sim wait brightness=40 'touch-areas>0'
+	finger down 5 6
+	expect "log lines" "$(logged 'link down')" 1
+}
+
+loads_stay_off()
+{
+	load_outputs
+	restart_module
+	draws 2
+	sim check outputs=0 driven-pwm=0 dac=0
+	expect DAC "$(cat "$DAC")" 0
+	gpioset "$CHIP" 5=1
+	sim check outputs=0x20 driven-high=0x20
+}
+
+unnoticed_restart()
+{
+	plug
+	gpioset "$CHIP" 5=1 6=1
+	sim restart
+	wait_for gpioset "$CHIP" 7=1
+	sim check outputs=0x80
+}
+
+loads_restored()
+{
+	load_outputs
+	echo 1 >"$SYS/restore_outputs"
+	restart_module
+	sim wait 'driven-high&0x60=0x60' driven-pwm=0x10 pwm-hz=1000 dac=200
+}
+
+cable_pulled()
+{
+	plug
+	gpioset "$CHIP" 5=1
+	listen
+	finger down 5 6
+	recount
+	sim set cable=0
+	wait_for holds "$SYS/link_state" down
+	wait_for last_touch_is up:5,6
+	refuses "Link has been severed" gpioset "$CHIP" 5=0
+	pictures noise 3 1 >meanwhile.ppm
+	draw write "$FB" meanwhile.ppm
+	sim set cable=1
+	shows meanwhile.ppm
+	holds "$SYS/link_state" up
+	sim check pin-changes=0
+	expect "log lines" "$(logged 'link down')" 1
+}
+
+check "picture, touch and brightness come back after a restart" comes_back
+check "pins, PWM and DAC stay off after a restart until each is written" loads_stay_off
+check "a new output does not bring back the old ones of a module that just restarted" \
+	unnoticed_restart
+check "restore_outputs drives them again" loads_restored
+check "calls fail while the cable is out, and the picture catches up after" cable_pulled
+finish

@@ -139,6 +139,10 @@ static const struct drm_plane_funcs eadisp_plane_funcs = {
 static enum drm_mode_status eadisp_crtc_mode_valid(struct drm_crtc *crtc,
 						   const struct drm_display_mode *mode)
 {
+	/* Frame packing has the right size, and a plane of twice the height. */
+	if (mode->flags & DRM_MODE_FLAG_3D_MASK)
+		return MODE_NO_STEREO;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_eadisp_drm(crtc->dev)->mode);
 }
 

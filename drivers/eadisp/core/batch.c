@@ -11,6 +11,17 @@
 /* After so many unknown packets in one command, leave it to the link's recovery. */
 #define EADISP_LONG_FAULTS	64
 
+/* Return: the length of the marker, which has a new number. */
+static size_t eadisp_batch_mark(struct eadisp *ea, struct eadisp_batch *batch)
+{
+	struct eadisp_script marker = EADISP_SCRIPT(ea);
+
+	batch->marker = eadisp_marker_add(ea, &marker);
+	memcpy(batch->bytes, marker.bytes, marker.len);
+
+	return marker.len;
+}
+
 /* Return: 0 if it ran, or a link error; -EAGAIN if nobody can tell. */
 int eadisp_batch_flush(struct eadisp *ea, struct eadisp_batch *batch)
 {
@@ -22,8 +33,17 @@ int eadisp_batch_flush(struct eadisp *ea, struct eadisp_batch *batch)
 	if (!len)
 		return 0;
 
+	/* Queries may have used its number again while the batch was being gathered. */
+	for (i = 0; batch->confirm && i < EADISP_BATCH_TRIES; i++) {
+		eadisp_batch_mark(ea, batch);
+		if (!eadisp_frame_nests(batch->bytes, len))
+			break;
+	}
+
 	for (i = 0; i < EADISP_BATCH_TRIES; i++) {
 		ret = eadisp_link_send(ea, batch->bytes, len, EADISP_USER_PATIENCE_MS);
+		if (ret == -EBUSY)
+			return eadisp_link_give_up(ea, ret);
 		if (ret != -EAGAIN || !batch->confirm)
 			return ret;
 
@@ -67,7 +87,7 @@ static int eadisp_batch_send_long(struct eadisp *ea, const u8 *cmd, size_t len)
 			done += n;
 		else if (ret == -EAGAIN && ++faults < EADISP_LONG_FAULTS)
 			padding = true;
-		else if (ret == -EAGAIN || (ret == -EBUSY && done))
+		else if (ret == -EAGAIN || (ret == -EBUSY && (done || padding)))
 			return eadisp_link_give_up(ea, ret);
 		else
 			return ret;
@@ -79,20 +99,21 @@ static int eadisp_batch_send_long(struct eadisp *ea, const u8 *cmd, size_t len)
 			padding = true;
 	}
 
-	return padding ? -EAGAIN : 0;
+	if (!padding)
+		return 0;
+
+	/* NULs make a run-length coded image longer than it was. */
+	ret = eadisp_find_boundary(ea);
+	return ret ? eadisp_link_give_up(ea, ret) : -EAGAIN;
 }
 
 static bool eadisp_batch_fits(struct eadisp *ea, struct eadisp_batch *batch, const u8 *cmd,
 			      size_t len)
 {
-	struct eadisp_script marker = EADISP_SCRIPT(ea);
 	size_t at = batch->len;
 
-	if (!at && batch->confirm) {
-		batch->marker = eadisp_marker_add(ea, &marker);
-		memcpy(batch->bytes, marker.bytes, marker.len);
-		at = marker.len;
-	}
+	if (!at && batch->confirm)
+		at = eadisp_batch_mark(ea, batch);
 
 	if (at + len > ea->model->max_payload)
 		return false;

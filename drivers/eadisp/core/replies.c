@@ -132,6 +132,9 @@ void eadisp_replies_feed(struct eadisp *ea, const u8 *bytes, size_t len)
 		replies->heard = jiffies;
 		eadisp_parser_feed(&replies->parser, bytes, len);
 	} else if (time_after(jiffies, replies->heard + msecs_to_jiffies(EADISP_REPLY_STALL_MS))) {
+		/* A hardcopy that was cut short may have swallowed a marker. */
+		if (replies->parser.hardcopy_left)
+			eadisp_replies_gap(ea);
 		eadisp_parser_flush(&replies->parser);
 		replies->claimed = replies->answer;
 	}

@@ -73,9 +73,10 @@ static void eadisp_tty_work(struct work_struct *work)
 	et->busy = len || et->busy;
 	spin_unlock_irq(&et->lock);
 
-	if (len) {
+	if (len && !et->broken) {
 		ret = eadisp_link_status(ea) ?: eadisp_screen_set_owner(ea, EADISP_OWNER_TTY);
 		if (ret) {
+			WRITE_ONCE(et->broken, et->ops->kind == EADISP_TTY_COMMAND);
 			eadisp_tty_discard(et);
 			eadisp_tty_report(et, ret);
 		} else {
@@ -98,7 +99,7 @@ static eadisp_tty_ssize_t eadisp_tty_write(struct tty_struct *tty, const u8 *buf
 {
 	struct eadisp_tty *et = to_eadisp_tty(tty->port);
 
-	if (eadisp_link_status(et->ea))
+	if (eadisp_link_status(et->ea) || READ_ONCE(et->broken))
 		return -EIO;
 
 	count = kfifo_in_spinlocked(&et->queue, buf, count, &et->lock);
@@ -135,6 +136,7 @@ static int eadisp_tty_do_open(struct eadisp *ea, void *arg)
 {
 	struct eadisp_tty *et = arg;
 
+	WRITE_ONCE(et->broken, false);
 	eadisp_screen_tty_open(ea, true);
 	if (et->ops->opened)
 		et->ops->opened(et);

@@ -47,6 +47,7 @@ struct eadisp_tty_ops {
  * @lock: guards @queue and @busy
  * @queue: bytes written
  * @busy: bytes taken from @queue have not reached the module yet
+ * @broken: commands were dropped, so nobody knows where the next one begins
  * @readable: its user has opened it for reading
  * @log_limit: its own, so that the mistakes of another tty's user hide none here
  */
@@ -59,6 +60,7 @@ struct eadisp_tty {
 	spinlock_t lock;	/* see above */
 	DECLARE_KFIFO(queue, u8, 2048);
 	bool busy;
+	bool broken;
 	bool readable;
 	struct ratelimit_state log_limit;
 };

@@ -259,6 +259,7 @@ int eadisp_line_release(struct eadisp *ea, int result);
 
 /* wire.c, on the worker */
 unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes);
+unsigned long eadisp_wire_limit(struct eadisp *ea, size_t bytes);
 int eadisp_wire_write(struct eadisp *ea, size_t len);
 int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadline);
 unsigned int eadisp_wire_discard(struct eadisp *ea);

@@ -175,7 +175,7 @@ static int eadisp_answer_wait(struct eadisp *ea)
 	struct eadisp_replies *replies = &ea->link.replies;
 	long budget = 2 * eadisp_image_max(ea) + EADISP_QUERY_BACKLOG;
 	unsigned long idle = msecs_to_jiffies(EADISP_QUERY_IDLE_MS);
-	unsigned long deadline = jiffies + idle;
+	unsigned long deadline = jiffies + idle, end = eadisp_wire_limit(ea, budget);
 	int ret;
 
 	while (replies->result == -EINPROGRESS) {
@@ -190,7 +190,7 @@ static int eadisp_answer_wait(struct eadisp *ea)
 		if (ret > 0) {
 			deadline = jiffies + idle;
 			budget -= ret;
-			if (budget < 0)
+			if (budget < 0 || time_after(jiffies, end))
 				return -EPROTO;
 		} else if (replies->result == -EINPROGRESS) {
 			if (last)

@@ -73,7 +73,7 @@ static int eadisp_stream_echo(struct eadisp *ea, struct eadisp_answer *answer)
 {
 	struct eadisp_script script = EADISP_SCRIPT(ea);
 	struct eadisp_link *link = &ea->link;
-	unsigned long deadline, patience;
+	unsigned long patience, end;
 	bool tagged = false;
 	unsigned int i;
 	u8 number;
@@ -85,9 +85,9 @@ static int eadisp_stream_echo(struct eadisp *ea, struct eadisp_answer *answer)
 	ret = eadisp_stream_write(ea, script.bytes, script.len);
 
 	patience = msecs_to_jiffies(EADISP_ECHO_MS + eadisp_wire_ms(ea, 2 * script.len));
-	for (i = 0; !ret && i < EADISP_ECHO_BACKLOG; i++) {
-		deadline = jiffies + patience;
-		ret = eadisp_wire_read(ea, link->rx, 1, deadline);
+	end = eadisp_wire_limit(ea, EADISP_ECHO_BACKLOG);
+	for (i = 0; !ret && i < EADISP_ECHO_BACKLOG && time_before(jiffies, end); i++) {
+		ret = eadisp_wire_read(ea, link->rx, 1, jiffies + patience);
 		if (ret)
 			break;
 		if (tagged && link->rx[0] == number)

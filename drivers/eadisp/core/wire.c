@@ -11,6 +11,7 @@
 #include "trace.h"
 
 #define EADISP_BYTE_GAP_MS	40
+#define EADISP_DRIBBLE_MS	20000
 
 /* Call this before anything can call eadisp_bus_receive(). */
 void eadisp_bus_init(struct eadisp_bus *bus)
@@ -43,6 +44,12 @@ unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes)
 	unsigned int speed = ea->bus->bytes_per_second;
 
 	return speed ? DIV_ROUND_UP(bytes * MSEC_PER_SEC, speed) : 0;
+}
+
+/* Return: when, in jiffies, even a module that dribbles has had its time for @bytes. */
+unsigned long eadisp_wire_limit(struct eadisp *ea, size_t bytes)
+{
+	return jiffies + msecs_to_jiffies(EADISP_DRIBBLE_MS + 2 * eadisp_wire_ms(ea, bytes));
 }
 
 /* To the protocol, any failure of a bus that is still there is silence. */

@@ -145,7 +145,7 @@ void eadisp_command_take(struct eadisp_command_tty *ct, const u8 *bytes, size_t 
 {
 	int ret;
 
-	while (len--) {
+	while (len-- && !READ_ONCE(ct->et.ea->link.stopping)) {
 		ret = eadisp_splitter_feed(&ct->splitter, *bytes++);
 		if (ret < 0)
 			eadisp_command_refuse(ct, eadisp_command_fault(ret));

@@ -53,6 +53,15 @@ unnoticed_restart()
 	sim check outputs=0x80
 }
 
+write_after_restart()
+{
+	plug
+	gpioset "$CHIP" 5=1
+	sim restart
+	wait_for gpioset "$CHIP" 5=1
+	sim check outputs=0x20 driven-high=0x20
+}
+
 loads_restored()
 {
 	load_outputs
@@ -85,6 +94,7 @@ check "picture, touch and brightness come back after a restart" comes_back
 check "pins, PWM and DAC stay off after a restart until each is written" loads_stay_off
 check "a new output does not bring back the old ones of a module that just restarted" \
 	unnoticed_restart
+check "a write just after a restart takes effect" write_after_restart
 check "restore_outputs drives them again" loads_restored
 check "calls fail while the cable is out, and the picture catches up after" cable_pulled
 finish

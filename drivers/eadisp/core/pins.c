@@ -3,9 +3,9 @@
  * The pins.
  *
  * They switch real loads, and one command sets the direction of all of them.
- * That mask is sent only when a pin has to change its direction, and only after
- * a check: sent to a module that has restarted unnoticed, it would switch on
- * the other outputs too.
+ * That mask is sent only when a pin has to change its direction. Each write
+ * follows a check for a restart: after one that went unnoticed, the mask would
+ * switch on the other outputs too, and a level would be lost or forgotten.
  */
 
 #include <linux/bitops.h>
@@ -114,17 +114,15 @@ int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels)
 	struct eadisp_script script = EADISP_SCRIPT(ea);
 	struct eadisp_pins *state = &ea->pins;
 	const struct eadisp_io *io = ea->model->io;
-	bool stop_pwm = state->pwm && (pins & io->pwm_pin);
-	bool mask;
+	bool stop_pwm, mask;
 	int ret;
 
-	if (stop_pwm || (pins & ~state->outputs)) {
-		ret = eadisp_link_status(ea) ?: eadisp_link_check(ea) ?:
-		      eadisp_pins_allow(ea, state->outputs | pins);
-		if (ret)
-			return ret;
-	}
+	ret = eadisp_link_status(ea) ?: eadisp_link_check(ea) ?:
+	      eadisp_pins_allow(ea, state->outputs | pins);
+	if (ret)
+		return ret;
 
+	stop_pwm = state->pwm && (pins & io->pwm_pin);
 	levels = (state->levels & ~pins) | (levels & pins);
 
 	/* Nothing says how PWM ends, so try all: a flat wave, a level, and the mask. */
@@ -198,11 +196,11 @@ int eadisp_pins_pulse(struct eadisp *ea, unsigned int hz, u8 high, u8 low)
 	u8 pin = ea->model->io->pwm_pin;
 	int ret;
 
-	if (!(state->outputs & pin)) {
+	ret = eadisp_link_status(ea) ?: eadisp_link_check(ea);
+	if (!ret && !(state->outputs & pin))
 		ret = eadisp_pins_drive(ea, pin, 0);
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
 	state->pwm = true;
 	state->known &= ~pin;

@@ -66,7 +66,7 @@ static int eadisp_extension_do_set(struct eadisp *ea, void *arg)
 {
 	struct eadisp_extension_call *call = arg;
 
-	return eadisp_extension_write(call->ext, call->mask, call->bits);
+	return eadisp_link_check(ea) ?: eadisp_extension_write(call->ext, call->mask, call->bits);
 }
 
 static int eadisp_extension_set_multiple(struct gpio_chip *chip, unsigned long *mask,

@@ -16,7 +16,7 @@ test       the unit tests, then the kselftests in QEMU on Linux 6.12;
 test-all   the same on every test kernel, a build for 32-bit arm, and builds
            that leave functions out
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
-lint       checkpatch, shellcheck, sparse and W=1; takes FILES=
+lint       checkpatch, shellcheck, sparse, W=1 and dt-schema; takes FILES=
 bench      wire bytes and speed
 clean      remove what was built
 endef

@@ -122,6 +122,19 @@ properties:
     maximum: 256
     multipleOf: 8
 
+  extension:
+    description: The GPIO controller of those outputs, for other nodes to refer to.
+    type: object
+    properties:
+      gpio-controller: true
+      '#gpio-cells':
+        const: 2
+      gpio-line-names: true
+    required:
+      - gpio-controller
+      - '#gpio-cells'
+    additionalProperties: false
+
   keypad,num-columns:
     description: The inputs that an eDIPTFT's key matrix takes.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -150,6 +163,7 @@ required:
 
 dependencies:
   displayvisions,gpio-levels: [ 'displayvisions,gpio-outputs' ]
+  extension: [ 'displayvisions,extension-outputs' ]
   keypad,num-rows: [ 'keypad,num-columns' ]
 
 allOf:
@@ -230,6 +244,12 @@ examples:
             keypad,num-columns = <2>;
             keypad,num-rows = <0>;
             linux,keymap = <MATRIX_KEY(0, 0, KEY_UP)>, <MATRIX_KEY(0, 1, KEY_DOWN)>;
+            displayvisions,extension-outputs = <16>;
+
+            extension {
+                gpio-controller;
+                #gpio-cells = <2>;
+            };
         };
     };
 

@@ -19,6 +19,9 @@ start_sim()
 {
 	eadisp-sim --control "$CONTROL" --background --model "$MODEL" "$@" \
 		>"$STATE/slot$SLOT/pid" 2>>"$STATE/slot$SLOT/errors"
+	# A real module does not wait for the host's CPU.
+	read -r _sim_pid <"$STATE/slot$SLOT/pid"
+	renice -n -20 -p "$_sim_pid"
 }
 
 # load_driver [PARAMETER=VALUE]...: the parameters are the core's, for this case only.

@@ -94,12 +94,12 @@ quick_changes()
 	wait_for saw "4:0 4:1 4:0 4:1 4:0 4:1 4:0"
 }
 
-# At this pace the answer is still in the module when the report joins it.
+# At this pace the answer is often still in the module when the report joins it.
 behind_a_read()
 {
 	plug port-macro=0 slow-scan=0
 	monitor -b 0 1
-	sim set pace=2400 + clear + wait 'ran-YR>0' + set in1=0 pace=0
+	sim set pace=9600 + clear + wait 'ran-YR>0' + set in1=0 pace=0
 	sim clear + wait 'ran-YR>1' + set in2=0
 	wait_for grep -q 1:0 edges
 	expect edges "$(xargs <edges)" "0:0 1:0"

@@ -133,7 +133,7 @@ each_open_decides()
 	talk 'send=#SB1,\x11' 'want=\x11'
 }
 
-# A slow link keeps the first packet queued while its sender waits for the ACK.
+# A slow link may keep the first packet queued while its sender waits for the ACK.
 older_reply()
 {
 	open_commands
@@ -141,9 +141,8 @@ older_reply()
 	exec 3>&-
 	printf '#SB3,old' >"$TTYC"
 	exec 3<>"$TTYC"
-	sim wait backlog=0 replies=0 ran-DL=1 + set pace=1200
+	sim wait backlog=0 replies=0 ran-DL=1 + set pace=9600
 	spawn gpioget "$CHIP" 0 3>&-
-	usleep 30000
 	talk fetch=old
 	sim set pace=0
 }

@@ -4,12 +4,15 @@
 #include <linux/bitmap.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/property.h>
 
 #include <eadisp/compat.h>
 
 #include "../core/eadisp.h"
 #include "../protocol/command.h"
 #include "function.h"
+#include "gpio.h"
 
 /**
  * struct eadisp_extension - the chain of registers, which cannot be read back
@@ -76,7 +79,8 @@ static int eadisp_extension_set_multiple(struct gpio_chip *chip, unsigned long *
 		.ext = gpiochip_get_data(chip), .mask = mask, .bits = bits,
 	};
 
-	return eadisp_call(call.ext->ea, eadisp_extension_do_set, &call);
+	return eadisp_gpio_set_result(chip, eadisp_call(call.ext->ea, eadisp_extension_do_set,
+							&call));
 }
 
 static int eadisp_extension_set(struct gpio_chip *chip, unsigned int offset, int value)
@@ -157,9 +161,11 @@ static int eadisp_extension_event(struct notifier_block *nb, unsigned long event
 	const struct eadisp_command *cmd = data;
 	bool ran = event == EADISP_EVENT_USER_RAN;
 
-	if (event == EADISP_EVENT_RESTARTED && READ_ONCE(ext->ea->pins.restore))
-		eadisp_extension_write(ext, ext->known, ext->levels);
-	else if (event == EADISP_EVENT_RESTARTED || (ran && cmd->effect == EADISP_EFFECT_MACRO))
+	if (event == EADISP_EVENT_RESTARTED && READ_ONCE(ext->ea->pins.restore) &&
+	    !eadisp_extension_write(ext, ext->known, ext->levels))
+		return NOTIFY_DONE;
+
+	if (event == EADISP_EVENT_RESTARTED || (ran && cmd->effect == EADISP_EFFECT_MACRO))
 		bitmap_zero(ext->known, EADISP_EXTENSION_MAX);
 	else if ((ran || event == EADISP_EVENT_USER_ASKS) && cmd->effect == EADISP_EFFECT_EXTENSION)
 		return notifier_from_errno(eadisp_extension_command(ext, cmd, ran));
@@ -205,11 +211,16 @@ int eadisp_extension_probe(struct eadisp *ea)
 		.names = names,
 		.can_sleep = true,
 	};
+	/* Its parent keeps the node alive. */
+	fwnode_handle_put(ext->chip.fwnode);
 	if (!ext->chip.label)
 		return -ENOMEM;
 
-	/* Its parent keeps the node alive. */
-	fwnode_handle_put(ext->chip.fwnode);
+	/* gpiolib would give it the module's node, and with that the consumers of OUT1 to OUT8. */
+	if (!ext->chip.fwnode && is_of_node(dev_fwnode(ea->dev)))
+		return dev_err_probe(ea->dev, -EINVAL,
+				     "extension outputs need a child node called extension\n");
+
 	eadisp_subscribe(ea, &ext->nb, eadisp_extension_event);
 
 	return devm_gpiochip_add_data(ea->dev, &ext->chip, ext);

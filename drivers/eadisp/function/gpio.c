@@ -100,17 +100,21 @@ static int eadisp_gpio_get(struct gpio_chip *chip, unsigned int offset)
 	return eadisp_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
 }
 
-static int eadisp_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
-				    unsigned long *bits)
+/* Older kernels drop the result of a set. A link that is down has been logged already. */
+int eadisp_gpio_set_result(struct gpio_chip *chip, int ret)
 {
-	int ret = eadisp_gpio_call(chip, eadisp_gpio_do_drive, *mask, *bits);
-
-	/* Older kernels drop this result. A link that is down has been logged already. */
 	if (ret && ret != -ENODEV && ret != -ENOLINK)
-		dev_err_ratelimited(chip->parent, "cannot set pins %#lx: %pe\n", *mask,
+		dev_err_ratelimited(chip->parent, "cannot set pins of %s: %pe\n", chip->label,
 				    ERR_PTR(ret));
 
 	return ret;
+}
+
+static int eadisp_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				    unsigned long *bits)
+{
+	return eadisp_gpio_set_result(chip, eadisp_gpio_call(chip, eadisp_gpio_do_drive, *mask,
+							     *bits));
 }
 
 static int eadisp_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)

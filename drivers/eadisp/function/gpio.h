@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Shared by the GPIO chip and its interrupts */
+/* Shared by the GPIO chips and the interrupts */
 #ifndef EADISP_FUNCTION_GPIO_H
 #define EADISP_FUNCTION_GPIO_H
 
@@ -13,6 +13,8 @@ struct eadisp_gpio {
 	struct eadisp *ea;
 	struct eadisp_edges *edges;
 };
+
+int eadisp_gpio_set_result(struct gpio_chip *chip, int ret);
 
 #ifdef CONFIG_EADISP_GPIO_IRQ
 int eadisp_edges_init(struct eadisp_gpio *gpio);

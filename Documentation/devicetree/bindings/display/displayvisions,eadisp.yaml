@@ -43,10 +43,12 @@ properties:
   spi-cpol: true
   spi-cpha: true
 
-  spi-lsb-first:
+  displayvisions,lsb-first:
     description:
-      For a PLUG that has been set so. An eDIP is taken to have its DORD pin
-      open, and needs no property.
+      For a PLUG on SPI that has been set to send the lowest bit first. Unlike
+      spi-lsb-first, it asks nothing of the controller. An eDIP is taken to have
+      its DORD pin open, and needs no property.
+    type: boolean
 
   current-speed:
     description:
@@ -95,6 +97,7 @@ properties:
     const: 3
 
   '#io-channel-cells':
+    description: 0 and 1 are the inputs, and 3 is a PLUG's output.
     const: 1
 
   displayvisions,gpio-outputs:
@@ -163,6 +166,7 @@ required:
 
 dependencies:
   displayvisions,gpio-levels: [ 'displayvisions,gpio-outputs' ]
+  displayvisions,extension-outputs: [ extension ]
   extension: [ 'displayvisions,extension-outputs' ]
   keypad,num-rows: [ 'keypad,num-columns' ]
 

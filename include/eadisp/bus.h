@@ -29,9 +29,9 @@ enum eadisp_bus_type {
  * @spi_max_hz: the fastest clock; 0 if it has no SPI
  * @spi_lsb_first: its bit order as delivered; the mode is 3
  * @spi_pause_us: before a read
- * @spi_pause_each_byte: that pause comes before every byte read, not just the first
  * @i2c_max_hz: the fastest clock; 0 if it has no I2C
  * @i2c_pause_us: before a read
+ * @pause_each_byte: on both, that pause comes before every byte read, not just the first
  * @baud: the speed as delivered
  * @min_baud: the slowest
  * @max_baud: the fastest
@@ -44,9 +44,9 @@ struct eadisp_bus_limits {
 	u32 spi_max_hz;
 	bool spi_lsb_first;
 	u16 spi_pause_us;
-	bool spi_pause_each_byte;
 	u32 i2c_max_hz;
 	u16 i2c_pause_us;
+	bool pause_each_byte;
 	u32 baud;
 	u32 min_baud;
 	u32 max_baud;
@@ -57,7 +57,7 @@ struct eadisp_bus_limits {
 
 /**
  * struct eadisp_line - a serial line whose modules have addresses
- * @modules: how many eadisp_line_add() has named
+ * @named: the addresses that eadisp_line_add() was given
  * @lock: held for a whole exchange; guards the rest
  * @selected: the addresses that may be selected
  * @acks: those that may acknowledge being deselected
@@ -67,7 +67,7 @@ struct eadisp_bus_limits {
  * to the bus that was last written to.
  */
 struct eadisp_line {
-	unsigned int modules;
+	DECLARE_BITMAP(named, 256);
 	struct mutex lock;	/* see above */
 	DECLARE_BITMAP(selected, 256);
 	DECLARE_BITMAP(acks, 256);

@@ -32,6 +32,14 @@ spi_pauses()
 	draws_and_hears
 }
 
+lsb_plug()
+{
+	SPI_OPTION=lsb
+	relay_set lsb_first 0
+	plug_as spi plugl128-6 spi-lsb-first
+	draws_and_hears
+}
+
 # short_transfers BUS BYTES
 short_transfers()
 {
@@ -86,6 +94,7 @@ slow_reader()
 check "a PLUG on SPI gets its pauses and its clock, whatever the board offers" spi_pauses plugl128-6
 check "an eDIP works on an SPI controller that cannot send the lowest bit first" \
 	spi_pauses ediptft43-a
+check "so does a PLUG that has been set to that order" lsb_plug
 check "an SPI controller that moves 7 bytes at a time is enough" short_transfers spi 7
 check "an I2C adapter that moves 7 bytes at a time is enough" short_transfers i2c 7
 check "a PLUG works on I2C at 400 kHz" i2c_at plugl128-6 400000

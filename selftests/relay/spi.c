@@ -86,19 +86,29 @@ static size_t max_transfer_size(struct spi_device *spi)
 	return relay_max_transfer;
 }
 
+static const struct property_entry lsb_properties[] = {
+	PROPERTY_ENTRY_BOOL("displayvisions,lsb-first"),
+	{ }
+};
+
+static const struct software_node lsb_node = { .properties = lsb_properties };
+
 static int add_device(struct relay *relay, struct spi_controller *host, const char *text)
 {
 	struct spi_board_info info = {};
 	char option[8] = "";
 	int words = sscanf(text, "%31s %u %7s", info.modalias, &info.max_speed_hz, option);
 
-	if (words < 1)
+	/* The kernel's sscanf() takes a lone newline for an empty word. */
+	if (!*info.modalias)
 		return 0;
-	if (words == 1 || (words == 3 && strcmp(option, "sbuf")))
-		return -EINVAL;
-	if (words == 3) {
+	if (!strcmp(option, "sbuf")) {
 		info.irq = irq_create_mapping(relay->gpio.irq.domain, relay->sbuf_line);
 		irq_set_irq_type(info.irq, IRQ_TYPE_LEVEL_LOW);
+	} else if (!strcmp(option, "lsb")) {
+		info.swnode = &lsb_node;
+	} else if (words != 2) {
+		return -EINVAL;
 	}
 	return spi_new_device(host, &info) ? 0 : -ENODEV;
 }

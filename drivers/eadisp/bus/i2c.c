@@ -114,6 +114,8 @@ static int eadisp_i2c_probe(struct i2c_client *client)
 	ei->max_write = quirks && quirks->max_write_len ? quirks->max_write_len : U16_MAX;
 	ei->max_read = quirks && quirks->max_read_len ? quirks->max_read_len : U16_MAX;
 	bits = EADISP_I2C_BYTE_BITS + EADISP_I2C_FRAME_BITS / min(ei->max_write, ei->max_read);
+	if (limits->pause_each_byte)
+		ei->max_read = 1;
 
 	ei->bus.dev = dev;
 	ei->bus.ops = &eadisp_i2c_ops;

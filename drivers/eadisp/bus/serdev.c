@@ -117,7 +117,7 @@ static int eadisp_serdev_join(struct eadisp_serdev *port, struct eadisp_serial_m
 	device_property_read_u32(dev, "current-speed", &wish->baud);
 	ret = eadisp_serial_join(&port->serial, module, wish);
 	if (ret == -ERANGE)
-		dev_err(dev, "current-speed does not suit the module or the port\n");
+		dev_err(dev, "current-speed does not suit the module\n");
 	else if (ret)
 		dev_err(dev, "the module cannot have address %u: %pe\n", wish->address,
 			ERR_PTR(ret));

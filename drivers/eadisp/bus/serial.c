@@ -58,10 +58,8 @@ static int eadisp_serial_queue(struct eadisp_serial *serial, struct eadisp_bus *
 			return 0;
 
 		ret = eadisp_serial_pause(bus, deadline);
-		if (ret) {
-			serial->ops->flush(serial);
+		if (ret)
 			return ret;
-		}
 	}
 }
 
@@ -86,6 +84,7 @@ static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus
 				 const u8 *buf, size_t len, size_t max)
 {
 	unsigned int byte_us = DIV_ROUND_UP(USEC_PER_SEC, bus->bytes_per_second);
+	unsigned long deadline;
 	size_t piece;
 	int ret;
 
@@ -102,7 +101,10 @@ static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus
 		 * the module to drop RTS.
 		 */
 		usleep_range(piece * byte_us + byte_us / 2, (piece + 1) * byte_us);
+		deadline = jiffies + EADISP_SERIAL_PATIENCE;
 		serial->ops->drain(serial, EADISP_SERIAL_PATIENCE);
+		if (time_after_eq(jiffies, deadline))
+			return -ETIMEDOUT;
 	}
 
 	return 0;
@@ -112,14 +114,21 @@ static int eadisp_serial_write(struct eadisp_bus *bus, const u8 *buf, size_t len
 {
 	struct eadisp_serial *serial = container_of(bus, struct eadisp_serial_module, bus)->serial;
 	unsigned int buffer = eadisp_model_limits(bus->model)->buffer;
+	int ret;
 
 	/* Pairs with eadisp_serial_receive(), which must find the bus set up. */
 	smp_store_release(&serial->talker, bus);
-	if (!buffer)
-		return eadisp_serial_queue(serial, bus, buf, len);
+	if (buffer)
+		ret = eadisp_serial_trickle(serial, bus, buf, len,
+					    DIV_ROUND_UP(buffer, EADISP_SERIAL_PIECES));
+	else
+		ret = eadisp_serial_queue(serial, bus, buf, len);
 
-	return eadisp_serial_trickle(serial, bus, buf, len,
-				     DIV_ROUND_UP(buffer, EADISP_SERIAL_PIECES));
+	/* A pin command that waited for the module's return would start a load by itself. */
+	if (ret)
+		serial->ops->flush(serial);
+
+	return ret;
 }
 
 static const struct eadisp_bus_ops eadisp_serial_bus_ops = {

@@ -65,7 +65,7 @@ static int eadisp_spi_read(struct eadisp_bus *bus, u8 *buf, size_t len)
 			{ .tx_buf = es->tx, .rx_buf = buf },
 		};
 
-		piece = es->limits->spi_pause_each_byte ? 1 : min(len, es->max_len);
+		piece = es->limits->pause_each_byte ? 1 : min(len, es->max_len);
 		xfers[1].len = piece;
 		memset(es->tx, EADISP_SPI_DUMMY, piece);
 		if (spi_sync_transfer(to_spi_device(bus->dev), xfers, ARRAY_SIZE(xfers)))
@@ -100,7 +100,8 @@ static int eadisp_spi_probe(struct spi_device *spi)
 		return -ENODEV;
 
 	es->limits = eadisp_model_limits(es->bus.model);
-	es->lsb_first = es->limits->spi_lsb_first || device_property_present(dev, "spi-lsb-first");
+	es->lsb_first = es->limits->spi_lsb_first ||
+			device_property_read_bool(dev, "displayvisions,lsb-first");
 	es->max_len = min_t(size_t, spi_max_transfer_size(spi), EADISP_SPI_BUFFER);
 
 	spi->mode = (spi->mode & ~SPI_LSB_FIRST) | SPI_MODE_3;

@@ -16,7 +16,7 @@ EXPORT_SYMBOL_GPL(eadisp_line_init);
 /* An earlier host may have left any of them selected. */
 void eadisp_line_add(struct eadisp_line *line, u8 address)
 {
-	line->modules++;
+	__set_bit(address, line->named);
 	__set_bit(address, line->selected);
 	__set_bit(address, line->acks);
 }
@@ -24,30 +24,23 @@ EXPORT_SYMBOL_GPL(eadisp_line_add);
 
 bool eadisp_line_is_shared(struct eadisp *ea)
 {
-	return ea->bus->line && ea->bus->line->modules > 1;
+	return ea->bus->line && bitmap_weight(ea->bus->line->named, U8_MAX + 1) > 1;
 }
 
-/* Return: 0 if the module may have its address, or an error that has been logged. */
+/*
+ * Refusing only the eager module would leave it on the wire, so the whole line
+ * stays silent. Return: 0, or an error that has been logged.
+ */
 int eadisp_line_admit(struct eadisp *ea)
 {
-	const struct eadisp_bus_limits *limits = ea->model->limits;
-	struct eadisp_bus *bus = ea->bus;
+	int eager = ea->model->limits->eager_address;
 
-	if (!bus->line)
+	if (eager < 0 || !eadisp_line_is_shared(ea) || !test_bit(eager, ea->bus->line->named))
 		return 0;
 
-	if (!limits->max_address)
-		return dev_err_probe(ea->dev, -EINVAL, "the %s has no address\n",
-				     ea->model->product);
-	if (bus->address > limits->max_address)
-		return dev_err_probe(ea->dev, -EINVAL, "the address must be from 0 to %u\n",
-				     limits->max_address);
-	if (eadisp_line_is_shared(ea) && bus->address == limits->eager_address)
-		return dev_err_probe(ea->dev, -EINVAL,
-				     "address %u cannot share a line: such a module is selected whenever it starts, and would run its neighbours' commands\n",
-				     bus->address);
-
-	return 0;
+	return dev_err_probe(ea->dev, -EINVAL,
+			     "address %d cannot share a line: such a module is selected whenever it starts, and would run its neighbours' commands\n",
+			     eager);
 }
 
 /*

@@ -81,8 +81,8 @@ static const struct eadisp_bus_limits eadisp_plug_limits = {
 };
 
 static const struct eadisp_bus_limits eadisp_edip_limits = {
-	.spi_max_hz = 200000, .spi_lsb_first = true, .spi_pause_us = 6, .spi_pause_each_byte = true,
-	.i2c_max_hz = 100000, .i2c_pause_us = 6,
+	.spi_max_hz = 200000, .spi_lsb_first = true, .spi_pause_us = 6,
+	.i2c_max_hz = 100000, .i2c_pause_us = 6, .pause_each_byte = true,
 	.baud = 115200, .min_baud = 2400, .max_baud = 230400,
 	.max_address = 255, .eager_address = 7,
 };
@@ -177,7 +177,7 @@ static bool eadisp_model_fits(const struct eadisp_model *model, unsigned int wid
 	return min(width, height) >= EADISP_SIDE_MIN && max(width, height) <= EADISP_SIDE_MAX;
 }
 
-/* Return: the first model of that size which speaks @model's dialect, or NULL. */
+/* Return: the first model of that size with @model's dialect and packets, or NULL. */
 const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model,
 						unsigned int width, unsigned int height)
 {
@@ -189,7 +189,8 @@ const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model
 	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++) {
 		const struct eadisp_model *row = &eadisp_models[i];
 
-		if (row->dialect == model->dialect && eadisp_model_fits(row, width, height))
+		if (row->dialect == model->dialect && row->max_payload == model->max_payload &&
+		    eadisp_model_fits(row, width, height))
 			return row;
 	}
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2034,SC2154
 #
-# SPI. A device tree wires SBUF and RES too. Without one, SPI_SBUF=sbuf wires SBUF,
-# and the board offers a clock that the driver has to lower.
+# SPI. A device tree wires SBUF and RES too. Without one, the board offers a clock that
+# the driver has to lower, and SPI_OPTION is the relay's "sbuf" or "lsb".
 
 spi_driver()
 {
@@ -15,7 +15,7 @@ spi_attach()
 	if relay_is_in_tree; then
 		echo spi
 	else
-		echo "spi $MODEL 10000000 ${SPI_SBUF-}"
+		echo "spi $MODEL 10000000 ${SPI_OPTION-}"
 	fi >"$_relay/bus"
 	BUS_DEVICE=$(echo "$_relay"/spi_master/spi*/spi*.0)
 }

@@ -80,7 +80,7 @@ int main(int argc, char **argv)
 	expect("a second start", EBUSY, EADISP_IOC_START, NULL);
 	expect("a latecomer", EBUSY, EADISP_IOC_ATTACH, PLUG(AT(3)));
 	expect_probe(7, EINVAL);
-	expect_probe(1, 0);
+	expect_probe(1, EINVAL);
 
 	expect("detach", 0, EADISP_IOC_DETACH, NULL);
 	expect("a second detach", 0, EADISP_IOC_DETACH, NULL);

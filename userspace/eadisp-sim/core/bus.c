@@ -37,9 +37,6 @@ static uint8_t read_byte(struct sim *sim, const struct bus_rules *rules,
 	uint8_t byte = IDLE_BYTE;
 
 	bus->reading = true;
-	/* I2C holds the clock between bytes for as long as it needs. */
-	if (index && rules == &sim->family->i2c)
-		needs_pause = false;
 	/* A host that sleeps by itself is taken to sleep just long enough. */
 	if (needs_pause && !index)
 		bus->pause_ns += most(rules->read_pause - xfer->asked, 0);

@@ -10,6 +10,7 @@ eadisp-compat := \
 	$(call eadisp-have,DRM_CLIENTS,drm/clients/drm_client_setup.h,drm_client_setup) \
 	$(call eadisp-have,DRM_FBDEV_GENERIC,drm/drm_fbdev_generic.h,drm_fbdev_generic_setup) \
 	$(call eadisp-have,DRM_FBDEV_SHMEM,drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup) \
+	$(call eadisp-have,DRM_IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,prime_import_no_map) \
 	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
 	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
 	$(call eadisp-have,I2C_PROBE_ID,linux/i2c.h,\*probe.+i2c_device_id) \

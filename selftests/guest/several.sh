@@ -56,6 +56,35 @@ one_leaves()
 	own_pictures 1 2
 }
 
+without_console()
+{
+	plug
+	plug
+	expect framebuffer "$FB" /dev/fb1
+	draws 1
+	printf console >/dev/tty1
+	defer reset_console
+	use 0
+	sim wait 'lit>0'
+	use 1
+	shows drawn1.ppm
+}
+
+# Older kernels cannot, and must say so without a warning.
+shared_buffer()
+{
+	plug
+	exporter=$CARD
+	plug
+	if kernel_is_at_least 7 0; then
+		import-buffer "$exporter" "$CARD"
+	else
+		refuses "Invalid argument" import-buffer "$exporter" "$CARD"
+	fi
+}
+
+check "a card imports another's buffer, or refuses it cleanly" shared_buffer
+check "a plain write shows on a second framebuffer, which has no console" without_console
 check "each module has its own picture, touches and pins" independent
 check "the others go on when one module is unplugged" one_leaves
 finish

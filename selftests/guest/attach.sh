@@ -70,6 +70,39 @@ killed()
 	draws
 }
 
+killed_kit()
+{
+	port kit129-6 address=1
+	for signal in KILL TERM; do
+		attach_port --model kit129-6 --address 1
+		attached 9600
+		detach_port $signal
+		wait_for not test -e "$SYS"
+	done
+}
+
+# failed_probe MODEL OPTION...
+failed_probe()
+{
+	port "$1"
+	shift
+	attach_port "$@"
+	expect status "$(exit_status)" 1
+	sim check display=1 pin-changes=0
+}
+
+hands_back()
+{
+	failed_probe ediptft43-a --extension-outputs 8 --keypad 8x8
+	sim check packet-timeout=200
+}
+
+kit_outputs()
+{
+	failed_probe kit129-6 --model kit129-6 --gpio-outputs 0x01
+	is_logged 'the outputs must be IO8'
+}
+
 hang_up()
 {
 	finds plugl128-6 115200
@@ -171,6 +204,7 @@ bad_requests()
 	port plugl128-6 address=1
 	ldisc-requests "$PORT"
 	is_logged 'address 7 cannot share a line'
+	sim check bytes-in=0
 }
 
 check "attach finds a PLUGS at 19200 baud" finds plugs102-6 19200
@@ -183,6 +217,9 @@ check "attach loads the driver, and takes a model's name as it is printed" loads
 check "SIGTERM hands the module and the port back as they were" ends_on TERM
 check "after SIGKILL the port can be attached again" killed uart
 check "so can one that something else holds open" killed pty
+check "so can a KIT with an address" killed_kit
+check "a probe that fails leaves the module with its usual settings" hands_back
+check "a KIT's outputs with a gap are refused at the start" kit_outputs
 check "a hang-up ends attach and removes the module" hang_up
 check "so does an adapter that is pulled in mid-frame" adapter_pulled
 check "with no answer attach says what to check, and its search moves no pin" search_moves_no_pin

@@ -62,6 +62,24 @@ touch_and_pins_stay_live()
 	still_repainting
 }
 
+# At this speed every other call would wait for 100 s behind it.
+slow_image()
+{
+	plug baud=9600
+	find_ttys
+	{
+		printf '\033UL\0\0\0\0G16\020\0\0\0\0\3\0\0\340\1\144\0'
+		printf '\340\1\144\0\036\0\0\0'
+		head -c $((480 * 100 * 2)) /dev/zero
+		printf '\033RI\0\0\0\0\1\0\1\0'
+	} >image
+	recount
+	cat image >"$TTYC"
+	sim wait ran-RI=1 + check ran-UL=0
+	is_logged '#UL refused: too long'
+}
+
+check "a user's image that would hold the link for over 30 s is refused" slow_image
 check "pictures travel in 1, 4, 8 and 16 bpp, plain and run-length coded" every_form
 check "a frame in which every pixel is random arrives without loss" dense_frame
 check "a small change overtakes a long repaint" small_change_overtakes

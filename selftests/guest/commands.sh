@@ -133,6 +133,19 @@ colour_image()
 	sim wait "hash=$picture"
 }
 
+# The driver takes 128 bytes at a time, and each such piece ends inside a command.
+flushed()
+{
+	open_commands
+	sim set drain=1
+	piece="$(printf '%0123d' 0)\\eGP"
+	talk "send=00$piece$(for _ in 1 2 3 4 5 6 7; do printf '\\x05\\x05%s' "$piece"; done)"
+	sim wait 'naks>0'
+	talk flush= 'send=\eDL'
+	sim set drain=0 + wait ran-DL=1
+	is_logged 'half a command dropped: #GP'
+}
+
 half_command()
 {
 	open_commands
@@ -227,6 +240,12 @@ among_frames()
 	sim wait light=1
 }
 
+ediptft_protocol()
+{
+	open_commands
+	talk request=P 'dc2=\xff\x80\xc8' 'request=AD\x07' 'request=AS\x07'
+}
+
 ediptft_state()
 {
 	open_commands
@@ -311,12 +330,14 @@ check "the driver's commands never land inside a user's" whole_commands
 check "half a command is dropped at close, and logged" half_command
 check "an unknown, malformed or oversized command is refused by name" bad_commands
 if is_a plug; then
+	check "tcflush() drops the half command that it has cut" flushed
 	check "a hardcopy of the whole panel can be loaded again" large_image
 	check "only the settings of the bus in use are refused" bus_settings
 	check "pin, PWM, analog and brightness commands keep the other interfaces true" \
 		state_stays_true
 	check "commands for a line that someone holds are refused" held_lines
 else
+	check "a program that speaks the small protocol finds an eDIPTFT's" ediptft_protocol
 	check "a hardcopy in colour can be loaded again" colour_image
 	check "pin, analog and brightness commands keep the other interfaces true" ediptft_state
 fi

@@ -59,6 +59,30 @@ usual_repaint()
 	holds "$SYS/repaint_seconds" "$(has answers && echo 0 || echo 30)"
 }
 
+# The datasheet says that ESC Y A 1 runs the macro for the present inputs.
+no_port_macro()
+{
+	plug
+	find_ttys
+	echo text >"$TTY"
+	sim wait terminal text
+	disconnect
+	sim check port-scan=0
+}
+
+# Each pair of columns is an echo that the driver may be waiting for.
+pixels_like_echoes()
+{
+	for number in $(seq 128 191); do
+		printf '\\x9b\\x%x' "$number"
+	done >stripe
+	open_commands
+	talk "send=\\eDL\\eUL\\x00\\x00\\x80\\x08$(cat stripe)"
+	sim wait 'lit>0'
+	cat "$SYS/screenshot" >shot.pbm
+	shows shot.pbm
+}
+
 # on_module NUMBER COMMAND...
 on_module()
 {
@@ -81,6 +105,11 @@ two_on_a_line()
 		on_module $n wait frame frame$n.ppm 0 + check violations=0 driven-high=$((n << 7))
 	done
 
+	printf '\033X\377' >/dev/ttyEAC1
+	is_logged 'refused: it would hold up the shared line'
+	echo framebuffer >/sys/class/eadisp/eadisp1/screen_owner
+	on_module 1 wait frame frame1.ppm 0
+
 	# A KIT is selected whenever it starts.
 	on_module 0 restart
 	gpioset eadisp1 7=0
@@ -93,6 +122,10 @@ check "a slow module's buffer never overflows" slow_module
 check "the background repaint heals a spoilt picture" heals
 check "repaint_seconds=0 ends the background repaint" repaint_ends
 check "the picture becomes exact after a lost byte, and no pin moves" lost_byte
+if is_a kit; then
+	check "neither a tty nor the driver's end starts a port macro" no_port_macro
+	check "a screenshot is exact although its pixels look like the link's echo" pixels_like_echoes
+fi
 if is_a kit && [ "$BUS" = ldisc ]; then
 	check "two KITs on one line each have their own picture and pins" two_on_a_line
 fi

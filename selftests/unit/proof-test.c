@@ -158,7 +158,7 @@ static void a_lost_packet_costs_no_step_and_a_lost_module_is_an_error(void)
 /* Paints noise, and reads a random area of it back. Returns the reply's length. */
 static int hardcopy(struct rig *rig, struct eadisp_rect *area, u8 *reply, size_t max)
 {
-	u8 request[EADISP_HARDCOPY_REQUEST_MAX];
+	u8 request[16];
 	size_t len;
 
 	doodle_noise(&rig->frame, doodle_all(&rig->frame), 0);

@@ -261,7 +261,11 @@ static bool find_kit(struct search *search)
 	struct eadisp_attach *module;
 
 	for (module = port->modules; module < port->modules + port->count; module++) {
-		unsigned char select[] = { ESC, 'K', 'D', KIT_ALL, ESC, 'K', 'S', module->address };
+		/* After an unclean end it still has the working address that the driver gave it. */
+		unsigned char select[] = {
+			ESC, 'K', 'D', KIT_ALL, ESC, 'K', 'S', module->address,
+			ESC, 'K', 'S', module->address | 0x80,
+		};
 
 		if (module->flags & EADISP_ATTACH_ADDRESS)
 			say(search, select, sizeof(select));

@@ -234,6 +234,7 @@ int eadisp_link_open(struct eadisp *ea)
 			return -ENODEV;
 	}
 	ea->link.restarted = false;
+	ea->link.met = !ret;
 
 	return ret;
 }
@@ -430,7 +431,7 @@ static int eadisp_do_stop(struct eadisp *ea, void *arg)
 {
 	struct eadisp_link *link = &ea->link;
 
-	if (link->state == EADISP_LINK_UP) {
+	if (link->met && !eadisp_link_status(ea)) {
 		/* An unplug can show as silence first, and deserves no log line. */
 		WRITE_ONCE(link->state, EADISP_LINK_PROBING);
 		eadisp_notify(ea, EADISP_EVENT_QUIESCE, NULL);
@@ -464,7 +465,7 @@ static int eadisp_do_suspend(struct eadisp *ea, void *arg)
 	return 0;
 }
 
-/* Go dark and silent for a suspend, a bus reset or a shutdown. No pin moves. */
+/* Go dark and silent for a suspend, a bus reset or a shutdown. This moves no pin. */
 void eadisp_suspend(struct eadisp_bus *bus)
 {
 	eadisp_call_offline(bus->ea, eadisp_do_suspend, NULL);

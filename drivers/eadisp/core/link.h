@@ -66,7 +66,7 @@ struct eadisp_transport {
  * @timeout: the module's packet timeout as the driver set it, in 10 ms
  * @forgotten: when, in jiffies, the module will have dropped any half packet
  * @no_settings: its firmware cannot tell its settings, so a restart goes unnoticed
- * @refused: the last data packet got a NAK
+ * @refusals: tries to send since a data packet got a NAK, or 0
  * @last_len: of @last
  * @last: the payload that the module last delivered, and would repeat
  */
@@ -74,7 +74,7 @@ struct eadisp_packets {
 	u8 timeout;
 	unsigned long forgotten;
 	bool no_settings;
-	bool refused;
+	unsigned int refusals;
 	size_t last_len;
 	u8 last[EADISP_PAYLOAD_MAX];
 };
@@ -143,6 +143,7 @@ struct eadisp_stats {
  * @transport: framed or not
  * @state: anyone may read it
  * @stopping: set by teardown, to cut long waits short
+ * @met: the first contact has succeeded, so there are settings to undo
  * @restarted: a restart is known, and the functions have not been told yet
  * @reconnecting: the link is being brought back
  * @events: the functions' handlers for enum eadisp_event
@@ -162,6 +163,7 @@ struct eadisp_link {
 	const struct eadisp_transport *transport;
 	enum eadisp_link_state state;
 	bool stopping;
+	bool met;
 	bool restarted;
 	bool reconnecting;
 	struct raw_notifier_head events;

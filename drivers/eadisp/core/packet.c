@@ -21,6 +21,7 @@
 #define EADISP_ANSWER_SLACK_MS	50
 /* With one exchange in twenty failing, this many in a row fail once in 64 million. */
 #define EADISP_TRIES		6
+#define EADISP_ASKS_PER_TRY	32
 
 #define EADISP_SETTINGS_LEN	3
 #define EADISP_BUFFERS_LEN	2
@@ -254,8 +255,11 @@ static int eadisp_packet_send(struct eadisp *ea, const u8 *cmds, size_t len)
 	struct eadisp_packets *packets = &ea->link.packets;
 	int ret;
 
-	/* Asking for room is cheaper than having a whole packet refused again. */
-	if (packets->refused) {
+	/*
+	 * Asking for room is cheaper than having a whole packet refused again. But
+	 * a module may never report room for a full one, so try now and then.
+	 */
+	if (packets->refusals && ++packets->refusals % EADISP_ASKS_PER_TRY) {
 		ret = eadisp_packet_ask(ea, EADISP_REQ_BUFFERS);
 		if (ret != EADISP_BUFFERS_LEN)
 			return eadisp_packet_check(ea) ?: -EBUSY;
@@ -264,7 +268,7 @@ static int eadisp_packet_send(struct eadisp *ea, const u8 *cmds, size_t len)
 	}
 
 	ret = eadisp_packet_transmit(ea, EADISP_DC1, cmds, len);
-	packets->refused = ret == -EBUSY;
+	packets->refusals = ret == -EBUSY;
 	if (ret != -ETIMEDOUT)
 		return ret;
 
@@ -419,7 +423,7 @@ static int eadisp_packet_open(struct eadisp *ea)
 	unsigned int i;
 	int ret;
 
-	packets->refused = false;
+	packets->refusals = 0;
 	packets->last_len = 0;
 
 	for (i = 0; i < EADISP_TRIES; i++) {

@@ -433,6 +433,9 @@ int eadisp_pins_probe(struct eadisp *ea)
 		state->confirmed = true;
 	}
 
+	if (io->kind == EADISP_PINS_TOP && eadisp_pins_allow(ea, outputs))
+		return -EINVAL;
+
 	if (io->pins) {
 		state->outputs = outputs << eadisp_first_output(io);
 		state->levels = levels << eadisp_first_output(io);

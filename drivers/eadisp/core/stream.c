@@ -68,6 +68,13 @@ static void eadisp_stream_store(struct eadisp *ea, struct eadisp_answer *answer,
 	answer->value = byte;
 }
 
+/* Pixels may look like the echo, but a hardcopy tells its length. */
+static bool eadisp_stream_in_pixels(struct eadisp *ea, const struct eadisp_answer *answer)
+{
+	return answer && answer->type == EADISP_REPLY_HARDCOPY && answer->len <= answer->size &&
+	       ea->dialect->draw->hardcopy_length(answer->buf, answer->len) > (int)answer->len;
+}
+
 /* Send an echo and wait for it. What comes first goes to @answer, or to the user. */
 static int eadisp_stream_echo(struct eadisp *ea, struct eadisp_answer *answer)
 {
@@ -95,7 +102,7 @@ static int eadisp_stream_echo(struct eadisp *ea, struct eadisp_answer *answer)
 
 		if (tagged)
 			eadisp_stream_store(ea, answer, EADISP_TAG);
-		tagged = link->rx[0] == EADISP_TAG;
+		tagged = link->rx[0] == EADISP_TAG && !eadisp_stream_in_pixels(ea, answer);
 		if (!tagged)
 			eadisp_stream_store(ea, answer, link->rx[0]);
 	}

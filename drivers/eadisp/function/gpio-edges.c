@@ -95,7 +95,7 @@ static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
 	if (edges->valid && edge.fired) {
 		if (!kfifo_put(&edges->queue, edge))
 			dev_warn_ratelimited(edges->gpio->ea->dev, "edge lost: too many at once\n");
-		schedule_work(&edges->fire_work);
+		queue_work(system_long_wq, &edges->fire_work);
 	}
 	edges->levels = levels;
 }

@@ -232,7 +232,7 @@ static void eadisp_iio_tick(struct work_struct *work)
 		iio->due -= delay;
 		delay = 0;
 	}
-	schedule_delayed_work(&iio->tick, delay);
+	queue_delayed_work(system_long_wq, &iio->tick, delay);
 }
 
 static int eadisp_iio_set_trigger_state(struct iio_trigger *trigger, bool on)
@@ -242,7 +242,7 @@ static int eadisp_iio_set_trigger_state(struct iio_trigger *trigger, bool on)
 	if (on) {
 		iio->due = jiffies;
 		iio->ticks = 0;
-		schedule_delayed_work(&iio->tick, 0);
+		queue_delayed_work(system_long_wq, &iio->tick, 0);
 	} else {
 		cancel_delayed_work_sync(&iio->tick);
 	}

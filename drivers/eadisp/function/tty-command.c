@@ -18,6 +18,8 @@
 #define EADISP_REPLY_BACKLOG	SZ_32K
 /* A command may be an image of the whole panel, or this much more. */
 #define EADISP_COMMAND_EXTRA	SZ_1K
+/* Every other call waits for a whole command, also one that switches a load off. */
+#define EADISP_COMMAND_SECONDS	30
 #define EADISP_DELIVER_RETRY_MS	20
 
 static struct eadisp_command_tty *to_eadisp_command_tty(struct eadisp_tty *et)
@@ -113,6 +115,10 @@ static int eadisp_command_run_tracked(struct eadisp_command_tty *ct,
 		eadisp_command_refuse(ct, "it would change the bus in use");
 		return 0;
 	}
+	if (cmd->effect == EADISP_EFFECT_PAUSE && eadisp_line_is_shared(ea)) {
+		eadisp_command_refuse(ct, "it would hold up the shared line");
+		return 0;
+	}
 	if (eadisp_notify(ea, EADISP_EVENT_USER_ASKS, cmd)) {
 		eadisp_command_refuse(ct, "someone else holds that line");
 		return 0;
@@ -124,6 +130,11 @@ static int eadisp_command_run_tracked(struct eadisp_command_tty *ct,
 	ea->link.pause_ms = 0;
 	if (!ret)
 		eadisp_notify(ea, EADISP_EVENT_USER_RAN, cmd);
+
+	/* It may have run or not, which is as much as is known of a macro. */
+	if (ret == -EAGAIN)
+		eadisp_notify(ea, EADISP_EVENT_USER_RAN,
+			      &(struct eadisp_command){ .effect = EADISP_EFFECT_MACRO });
 
 	return ret;
 }
@@ -268,14 +279,20 @@ static void eadisp_command_tty_flush(struct eadisp_tty *et)
 		eadisp_server_idle(ct);
 }
 
-static void eadisp_command_tty_closed(struct eadisp_tty *et)
+static void eadisp_command_tty_cut(struct eadisp_tty *et)
 {
 	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
 
-	if (ct->mode == EADISP_COMMAND_FRAMED && ct->server.len)
+	if (ct->server.len)
 		eadisp_tty_warn(&ct->et, "half a packet dropped\n");
+	ct->server.len = 0;
 	eadisp_command_drop_half(ct);
-	ct->mode = EADISP_COMMAND_CLOSED;
+}
+
+static void eadisp_command_tty_closed(struct eadisp_tty *et)
+{
+	eadisp_command_tty_cut(et);
+	to_eadisp_command_tty(et)->mode = EADISP_COMMAND_CLOSED;
 	eadisp_listen(et->ea, false);
 }
 
@@ -299,6 +316,7 @@ static const struct eadisp_tty_ops eadisp_command_tty_ops = {
 	.opened = eadisp_command_tty_opened,
 	.consume = eadisp_command_tty_consume,
 	.flush = eadisp_command_tty_flush,
+	.cut = eadisp_command_tty_cut,
 	.closed = eadisp_command_tty_closed,
 	.release = eadisp_command_tty_release,
 };
@@ -319,7 +337,8 @@ int eadisp_command_tty_probe(struct eadisp *ea)
 
 	ct->batch.confirm = ea->dialect->framed;
 	ct->splitter.dialect = ea->dialect;
-	ct->splitter.room = frame + EADISP_COMMAND_EXTRA;
+	ct->splitter.room = min_not_zero(frame + EADISP_COMMAND_EXTRA,
+					 (size_t)ea->bus->bytes_per_second * EADISP_COMMAND_SECONDS);
 	ct->splitter.cmd.bytes = kvmalloc(ct->splitter.room, GFP_KERNEL);
 	ct->reply_memory = kvmalloc(backlog, GFP_KERNEL);
 	if (!ct->splitter.cmd.bytes || !ct->reply_memory ||

@@ -10,8 +10,6 @@
 
 #include "tty-command.h"
 
-#define EADISP_DEFAULT_REPLY_SIZE	64
-
 static void eadisp_server_put(struct eadisp_command_tty *ct, const u8 *bytes, size_t len)
 {
 	tty_insert_flip_string(&ct->et.port, bytes, len);
@@ -40,7 +38,7 @@ void eadisp_server_init(struct eadisp_command_tty *ct)
 {
 	struct eadisp_server *server = &ct->server;
 
-	server->reply_size = EADISP_DEFAULT_REPLY_SIZE;
+	server->reply_size = ct->et.ea->dialect->reply_size;
 	server->timeout = EADISP_DEFAULT_TIMEOUT;
 	server->len = 0;
 	server->last_len = eadisp_frame_build(server->last, EADISP_DC1, server->packet, 0);
@@ -133,8 +131,8 @@ static void eadisp_server_request(struct eadisp_command_tty *ct, const u8 *reque
 		server->timeout = request[2];
 		break;
 	case EADISP_REQ_ADDRESS:
-		/* This tty leads to one module, whatever the address. Deselecting has no ACK. */
-		if (request[1] == 'D')
+		/* This tty leads to one module, whatever the address. */
+		if (request[1] == 'D' && !ea->dialect->acks_deselect)
 			return;
 		break;
 	case EADISP_REQ_DELAY:

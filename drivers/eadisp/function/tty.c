@@ -56,6 +56,7 @@ static void eadisp_tty_discard(struct eadisp_tty *et)
 	unsigned long flags;
 
 	spin_lock_irqsave(&et->lock, flags);
+	et->cut |= !kfifo_is_empty(&et->queue);
 	kfifo_reset(&et->queue);
 	spin_unlock_irqrestore(&et->lock, flags);
 }
@@ -66,12 +67,18 @@ static void eadisp_tty_work(struct work_struct *work)
 	struct eadisp *ea = et->ea;
 	u8 bytes[EADISP_TTY_CHUNK];
 	size_t len;
+	bool cut;
 	int ret;
 
 	spin_lock_irq(&et->lock);
+	cut = et->cut;
+	et->cut = false;
 	len = kfifo_out(&et->queue, bytes, sizeof(bytes));
 	et->busy = len || et->busy;
 	spin_unlock_irq(&et->lock);
+
+	if (cut && et->ops->cut)
+		et->ops->cut(et);
 
 	if (len && !et->broken) {
 		ret = eadisp_link_status(ea) ?: eadisp_screen_set_owner(ea, EADISP_OWNER_TTY);

@@ -25,6 +25,7 @@ struct eadisp_tty;
  * @opened: by its first user; optional
  * @consume: bytes that were written, once the screen is the tty's
  * @flush: nothing more is waiting, so send what has been gathered
+ * @cut: the bytes after those consumed have been discarded; optional
  * @closed: by its last user; optional
  * @release: free the structure around struct eadisp_tty
  */
@@ -33,6 +34,7 @@ struct eadisp_tty_ops {
 	void (*opened)(struct eadisp_tty *et);
 	void (*consume)(struct eadisp_tty *et, const u8 *bytes, size_t len);
 	void (*flush)(struct eadisp_tty *et);
+	void (*cut)(struct eadisp_tty *et);
 	void (*closed)(struct eadisp_tty *et);
 	void (*release)(struct eadisp_tty *et);
 };
@@ -44,8 +46,9 @@ struct eadisp_tty_ops {
  * @ops: its kind
  * @size: of the window, if it has one
  * @work: takes bytes from @queue, on the worker
- * @lock: guards @queue and @busy
+ * @lock: guards @queue, @cut and @busy
  * @queue: bytes written
+ * @cut: some have been discarded since @work last took any
  * @busy: bytes taken from @queue have not reached the module yet
  * @broken: commands were dropped, so nobody knows where the next one begins
  * @readable: its user has opened it for reading
@@ -59,6 +62,7 @@ struct eadisp_tty {
 	struct work_struct work;
 	spinlock_t lock;	/* see above */
 	DECLARE_KFIFO(queue, u8, 2048);
+	bool cut;
 	bool busy;
 	bool broken;
 	bool readable;

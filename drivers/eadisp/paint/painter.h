@@ -38,9 +38,6 @@ enum eadisp_step {
 #define EADISP_QUIRK_IMAGE16_SWAPPED	BIT(17)	/* 16 bpp images are big-endian */
 #define EADISP_QUIRK_IMAGE1_INVERTED	BIT(18)	/* a set bit is the background */
 
-/* No hardcopy request is longer. */
-#define EADISP_HARDCOPY_REQUEST_MAX	16
-
 struct eadisp_encoder;
 struct eadisp_painter;
 

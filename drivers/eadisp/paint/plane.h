@@ -57,12 +57,6 @@ static inline u64 *eadisp_plane_row(const struct eadisp_plane *plane, unsigned i
 	return plane->words + y * plane->stride;
 }
 
-static inline bool eadisp_plane_test(const struct eadisp_plane *plane, unsigned int x,
-				     unsigned int y)
-{
-	return eadisp_plane_row(plane, y)[x / 64] >> x % 64 & 1;
-}
-
 /* The 64 pixels from @x on */
 static inline u64 eadisp_bits_at(const u64 *row, unsigned int x)
 {

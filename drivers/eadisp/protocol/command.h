@@ -32,6 +32,7 @@ enum eadisp_effect {
 	EADISP_EFFECT_EXTENSION,	/* first and last output; level, 2 inverts */
 	EADISP_EFFECT_MATRIX,		/* inputs, outputs */
 	EADISP_EFFECT_PAUSE,		/* in 100 ms, during which no echo comes */
+	EADISP_EFFECT_LONG_REPLY,	/* which must be read before more can be sent */
 	EADISP_EFFECT_FONT,		/* its number, which sets the size of a glyph */
 	EADISP_EFFECT_SERIAL,		/* the settings of that bus */
 	EADISP_EFFECT_SPI,

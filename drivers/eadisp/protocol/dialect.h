@@ -17,7 +17,7 @@ enum eadisp_op {
 	EADISP_OP_VERSION,
 	EADISP_OP_INFO,
 	EADISP_OP_TAKE_OVER,	/* silence all that could draw, and show only graphics */
-	EADISP_OP_HAND_BACK,	/* the modes of a module that has just started */
+	EADISP_OP_HAND_BACK,	/* the usual modes, but nothing that starts a macro */
 	EADISP_OP_CLEAR,
 	EADISP_OP_DISPLAY_ON,
 	EADISP_OP_DISPLAY_OFF,
@@ -74,6 +74,7 @@ struct eadisp_syntax;
  * @syntax: the commands that it has, up to a row of zeros; NULL without a datasheet
  * @framed: it speaks the small protocol, and knows the ASCII form of commands
  * @bare: its commands begin with their letter, not with ESC
+ * @reply_size: the most in a reply packet, until the host sets it
  * @can_break: it has EADISP_REQ_BREAK and EADISP_REQ_DELAY
  * @acks_deselect: it acknowledges being deselected
  * @may_lack_settings: old firmware has no EADISP_REQ_SETTINGS
@@ -89,6 +90,7 @@ struct eadisp_dialect {
 	const struct eadisp_syntax *syntax;
 	bool framed;
 	bool bare;
+	u8 reply_size;
 	bool can_break;
 	bool acks_deselect;
 	bool may_lack_settings;

@@ -35,6 +35,7 @@ const struct eadisp_dialect eadisp_edip_dialect = {
 	.draw = &eadisp_edip_draw,
 	.replies = eadisp_edip_replies,
 	.framed = true,
+	.reply_size = 64,
 	.acks_deselect = true,
 	.may_lack_settings = true,
 };

@@ -146,6 +146,7 @@ const struct eadisp_dialect eadisp_ediptft_dialect = {
 	.replies = eadisp_ediptft_replies,
 	.syntax = eadisp_ediptft_syntax,
 	.framed = true,
+	.reply_size = 128,
 	.acks_deselect = true,
 	.cell_width = 8,
 	.cell_height = 16,

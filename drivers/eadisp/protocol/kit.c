@@ -12,7 +12,7 @@ static const struct eadisp_syntax eadisp_kit_syntax[] = {
 	{ 'F', EADISP_EFFECT_NONE,		"T",	"b" },
 	{ 'F', EADISP_EFFECT_NONE,		"",	"bbb" },
 	{ 'G', EADISP_EFFECT_NONE,		"",	"bbbb" },
-	{ 'H', EADISP_EFFECT_NONE,		"",	"bbbb" },
+	{ 'H', EADISP_EFFECT_LONG_REPLY,	"",	"bbbb" },
 	{ 'J', EADISP_EFFECT_NONE,		"",	"b" },
 	{ 'K', EADISP_EFFECT_SERIAL,		"ADS",	"b" },
 	{ 'L', EADISP_EFFECT_NONE,		"",	"bb" },
@@ -24,12 +24,12 @@ static const struct eadisp_syntax eadisp_kit_syntax[] = {
 	{ 'Q', EADISP_EFFECT_NONE,		"D",	"bbbb" },
 	{ 'R', EADISP_EFFECT_NONE,		"ILNRS", "bbbb" },
 	{ 'R', EADISP_EFFECT_NONE,		"JMO",	"bbbbb" },
-	{ 'S', EADISP_EFFECT_NONE,		"",	"N" },
+	{ 'S', EADISP_EFFECT_LONG_REPLY,	"",	"N" },
 	{ 'T', EADISP_EFFECT_NONE,		"PRW",	"" },
 	{ 'T', EADISP_EFFECT_NONE,		"AIMS",	"b" },
 	{ 'T', EADISP_EFFECT_NONE,		"HV",	"bbbbs" },
 	{ 'U', EADISP_EFFECT_NONE,		"E",	"bbb" },
-	{ 'U', EADISP_EFFECT_NONE,		"H",	"bbbb" },
+	{ 'U', EADISP_EFFECT_LONG_REPLY,	"H",	"bbbb" },
 	{ 'U', EADISP_EFFECT_NONE,		"L",	"bbv" },
 	{ 'V', EADISP_EFFECT_NONE,		"",	"b" },
 	{ 'W', EADISP_EFFECT_NONE,		"",	"bb" },
@@ -52,7 +52,8 @@ const struct eadisp_dialect eadisp_kit_dialect = {
 					     "\eTI\0\eTS\0"	/* which neither invert nor beep */
 					     "\eYA\0\eYI\0"	/* port macros, inverted inputs */
 					     "\eV\1"),
-		[EADISP_OP_HAND_BACK]	 = T("\eTA\1\eYA\1"),
+		/* Not ESC Y A 1, which would run a port macro at once */
+		[EADISP_OP_HAND_BACK]	 = T("\eTA\1"),
 		[EADISP_OP_CLEAR]	 = T("\eDL"),
 		[EADISP_OP_DISPLAY_ON]	 = T("\eDE"),
 		[EADISP_OP_DISPLAY_OFF]	 = T("\eDA"),

@@ -27,6 +27,7 @@ static const char usage[] =
 	"  request=BYTES  send them in a DC2 packet, and want its ACK\n"
 	"  dc1=BYTES      want that packet; dc2= likewise\n"
 	"  fetch=BYTES    poll the send buffer until exactly these have come\n"
+	"  flush=         discard what has been written and not yet taken\n"
 	"  -b             write one byte at a time, and wait until it is taken\n"
 	"  -p             the most data in a packet, 128 by default\n"
 	"BYTES take \\e, \\n, \\r and \\xNN.";
@@ -152,6 +153,12 @@ static size_t decode(uint8_t *bytes, const char *text)
 	return len;
 }
 
+static void flush(const uint8_t *bytes, size_t len)
+{
+	if (len || tcflush(TTY, TCOFLUSH))
+		err(1, "flush=%.*s", (int)len, bytes);
+}
+
 static void run(const char *text)
 {
 	static const struct {
@@ -160,7 +167,7 @@ static void run(const char *text)
 	} kinds[] = {
 		{ "send=", send_bytes }, { "want=", want_bytes }, { "data=", send_data },
 		{ "request=", send_request }, { "dc1=", want_dc1 }, { "dc2=", want_dc2 },
-		{ "fetch=", fetch }, {}
+		{ "fetch=", fetch }, { "flush=", flush }, {}
 	};
 	uint8_t *bytes = malloc(strlen(text) + 1);
 

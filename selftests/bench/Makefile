@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# "make run" measures the painter and the buses. SCENES=DIR plays other PBM or PPM sequences, and
-# MODEL=NAME picks one model.
+# "make run" measures the painter, and in QEMU the driver, the buses and the cost of faults.
+# SCENES=DIR plays other PBM or PPM sequences, MODEL=NAME picks one model, and T= names parts.
 O ?= ../../build/bench
 override O := $(abspath $(O))
 MAKEFLAGS += -s
@@ -17,12 +17,20 @@ $(O)/image.o: ../guest/helpers/lib/image.c | $(SHIMS)
 $(O)/play: $(O)/play.o $(O)/image.o $(LIBS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-run: painter buses
+PARTS := painter $(if $(SCENES),,buses $(if $(filter-out plugl128-6,$(MODEL)),,driver faults))
+
+# One at a time, as some of them measure time
+run:
+	@status=0; for part in $(or $(T),$(PARTS)); do $(MAKE) $$part || status=1; echo; done; \
+		exit $$status
 
 painter: $(O)/play
 	@./painter.sh '$(O)' '$(MODEL)' '$(SCENES)'
 
 buses:
-	@test -n '$(SCENES)' || ../vm/boot -b ldisc -o '$(O)/buses' -t 900 selftests/bench/buses.sh '$(MODEL)'
+	@../vm/boot -b ldisc -o '$(O)/$@' -t 900 selftests/bench/$@.sh '$(MODEL)'
 
-.PHONY: all run painter buses
+driver faults:
+	@../vm/boot -b $(if $(filter $@,faults),ldisc,usb) -o '$(O)/$@' -t 900 selftests/bench/$@.sh
+
+.PHONY: all run painter buses driver faults

@@ -6,25 +6,12 @@
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$GUEST_TESTS/lib/lib.sh"
-set -e
-cd "$STATE/scratch"
+# shellcheck source=selftests/bench/report.sh
+. "$GUEST_TESTS/../bench/report.sh"
 
 SELFTESTS=$GUEST_TESTS/..
-TRACING=/sys/kernel/tracing
 # The check for a restart, there and back
 CHECK_BYTES=11
-missed=0
-
-# row NAME VALUE UNIT [LIMIT]
-row()
-{
-	awk -v name="$1" -v value="$2" -v unit="$3" -v limit="${4-}" 'BEGIN {
-		miss = limit != "" && value + 0 > limit + 0
-		printf "%-34s %8.1f %-8s", name, value, unit
-		print limit == "" ? "" : " at most " limit (miss ? "  MISSED" : "")
-		exit miss
-	}' || missed=$((missed + 1))
-}
 
 # bytes_each COUNT: wire bytes since "sim clear", less the checks, divided by COUNT.
 bytes_each()
@@ -127,13 +114,12 @@ under_noise()
 	writer=$!
 	sim clear + wait 'picture-bytes>2000'
 
-	echo 4096 >$TRACING/buffer_size_kb
-	echo 'eadisp:eadisp_tx workqueue:workqueue_queue_work' >$TRACING/set_event
+	start_trace eadisp:eadisp_tx workqueue:workqueue_queue_work
 	for level in $(seq 40); do
 		gpioset "$CHIP" 5=$((level % 2))
 	done
 	sim clear + wait 'packets>100'
-	echo >$TRACING/set_event
+	stop_trace
 	stop "$writer"
 	stop "$evtest"
 
@@ -163,7 +149,6 @@ fast_writer()
 }
 
 echo "The driver in QEMU, $MODEL on $BUS"
-: >"$STATE/spawned"
 plug
 scenes
 console
@@ -171,5 +156,4 @@ idle
 touch_latency
 under_noise
 fast_writer
-unplug
-[ $missed = 0 ] || fail "$missed targets missed"
+end_report

@@ -1,0 +1,99 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# In a guest: what faults cost a PLUGL128-6 on a serial line at 115200 baud.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$GUEST_TESTS/lib/lib.sh"
+# shellcheck source=selftests/bench/report.sh
+. "$GUEST_TESTS/../bench/report.sh"
+
+TRIES=8
+
+# The longest time from one packet of picture to the next, in ms
+longest_stop()
+{
+	awk '/eadisp_tx.*len=[0-9]+ 11 / {
+			match($0, /[0-9]+\.[0-9]+:/)
+			now = substr($0, RSTART, RLENGTH - 1)
+			if (packets++ && now - last > most) most = now - last
+			last = now
+		}
+		END { print (packets > 10 ? most * 1000 : 9999) }' $TRACING/trace
+}
+
+# fault KIND: one at a time, among frames and polls.
+fault()
+{
+	sim set fault-rate=0 fault-all=0 "fault-$1" + clear
+	start_trace eadisp:eadisp_tx
+	for count in $(seq $TRIES); do
+		sim set fault-rate=30 "fault-limit=$count" + wait "faults=$count"
+		sim wait "packets>$(($(sim get packets) + 3))"
+	done
+	stop_trace
+	row "one fault: $1" "$(longest_stop)" ms 250
+}
+
+faults()
+{
+	listen
+	pictures noise 1 40 >noise.ppm
+	spawn sh -c "while :; do draw write $FB noise.ppm; usleep 20000; done"
+	writer=$!
+	for kind in $(eadisp-sim --list faults); do
+		fault "${kind#fault-}"
+	done
+	stop "$writer"
+	sim set fault-rate=0
+}
+
+# comes_back NAME WHILE-AWAY...: the worst time from the module's return to its settings
+# and the first of its picture. It returns at various points of the driver's second.
+comes_back()
+{
+	name=$1 worst=0
+	shift
+	draws
+	for try in $(seq $TRIES); do
+		sim set "$@"
+		[ "$1" = cable=1 ] || wait_for holds "$SYS/link_state" down
+		usleep $((try * 125000))
+		clock
+		start=$NOW
+		sim restart + clear + set cable=1 + wait brightness=40 'touch-areas>0' 'picture-bytes>0'
+		clock
+		worst=$((NOW - start > worst ? NOW - start : worst))
+		shows drawn0.ppm
+	done
+	row "$name" $((worst * 10)) ms 3000
+}
+
+call_fails()
+{
+	sim set cable=0
+	clock
+	start=$NOW
+	not gpioset "$CHIP" 5=1 2>/dev/null
+	clock
+	row "cable out: the first call fails in" $(((NOW - start) * 10)) ms
+}
+
+# beside_stalled: the touch latency of another module, on USB.
+beside_stalled()
+{
+	BUS=usb
+	plug
+	row "beside a dead module: worst touch" \
+		"$(latency "$CONTROL" "$EVENT" 200 | sort -n | awk 'END { print $1 / 1000 }')" ms 25
+}
+
+echo "Faults, $MODEL at 115200 baud"
+plug pace=1
+echo 40 >"/sys/class/backlight/$NAME/brightness"
+faults
+comes_back "back after a restart" cable=1
+comes_back "back after a power failure" cable=0
+call_fails
+beside_stalled
+end_report

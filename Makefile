@@ -14,10 +14,10 @@ demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
 test-all   the same on every test kernel, a build for 32-bit arm, and builds
-           that leave functions out
+           that leave functions out; LONG=1 adds the long runs
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
 lint       checkpatch, shellcheck, sparse, W=1 and dt-schema; takes FILES=
-bench      wire bytes and speed
+bench      wire bytes, speed and the cost of faults; takes MODEL=, SCENES= and T=
 clean      remove what was built
 endef
 
@@ -48,6 +48,7 @@ test:
 test-all:
 	@scripts/modules.sh arm
 	@selftests/options/run
+	@selftests/vm/shutdown-test 7
 	@selftests/vm/run-tests $(TEST_FILTER)
 
 fuzz:

@@ -1,27 +1,29 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# A PLUG on a link that spoils one exchange in twenty. FAULTS is how many each
-# case suffers.
+# A PLUG on a link that spoils one exchange in twenty.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
 
-: "${FAULTS:=25}"
+# The cases' shares add up to 20: in a long run, 2,000 faults on each of five buses.
+FAULTS_A_SHARE=${LONG:+100}
+: "${FAULTS_A_SHARE:=2}"
+CASE_SECONDS=$((CASE_SECONDS + 30 * FAULTS_A_SHARE))
 
-# spoil SEED
-spoil()
+# spoiled SHARES ROUND: repeat that function, with a new $round, for so many faults.
+spoiled()
 {
-	plug
 	recount
-	sim set fault-rate=5 "seed=$1"
+	sim set fault-rate=5 "seed=$(echo "$BUS $2" | cksum | cut -c 1-6)"
 	round=0
-}
-
-more_faults_wanted()
-{
-	round=$((round + 1))
-	[ "$(sim get faults)" -lt "$FAULTS" ]
+	while [ "$(sim get faults)" -lt $(($1 * FAULTS_A_SHARE)) ]; do
+		round=$((round + 1))
+		"$2"
+	done
+	sim set fault-rate=0
+	note "$(sim get faults) faults in $(sim get exchanges) exchanges"
+	expect "log lines" "$(logged 'link down')" 0
 }
 
 # spelled NUMBER: a picture whose rows hold a whole packet that makes every pin an
@@ -37,60 +39,73 @@ spelled()
 	done
 }
 
+draw_round()
+{
+	draw -w "$CONTROL" write "$FB" frames.pbm
+	draw -w "$CONTROL" write "$FB" edits.ppm
+}
+
 pictures_heal()
 {
-	spoil 1
+	plug
 	for number in 1 2 3; do
 		spelled $number
 	done >frames.pbm
 	pictures edits 1 9 >edits.ppm
-	while more_faults_wanted; do
-		draw -w "$CONTROL" write "$FB" frames.pbm
-		draw -w "$CONTROL" write "$FB" edits.ppm
-	done
+	spoiled 9 draw_round
 	sim check pin-changes=0 ran-YM=0 text-bytes=0
+}
+
+# No two echoes in a row are alike, or the protocol could not tell them from a repeat.
+command_round()
+{
+	for x in $(seq 0 19); do
+		echo "send=#RI$x,0,$x,$((round % 64)),#SB1,$((65 + x)),"
+		printf 'want=\\x%x\n' $((65 + x))
+	done | talk
 }
 
 commands_run_once()
 {
-	spoil 2
+	plug
 	find_ttys
 	exec 3<>"$TTYC"
-	while more_faults_wanted; do
-		for x in $(seq 0 19); do
-			echo "send=#RI$x,0,$x,$((round % 64)),#SB1,$((65 + x)),"
-			printf 'want=\\x%x\n' $((65 + x))
-		done | talk
-	done
-	sim wait "ran-RI=$((20 * (round - 1)))"
+	spoiled 6 command_round
+	sim wait "ran-RI=$((20 * round))"
+}
+
+# It waits for each press and each release.
+touch_round()
+{
+	latency "$CONTROL" "$EVENT" 20 >/dev/null
 }
 
 touches_end()
 {
-	spoil 3
+	plug
 	listen
-	while more_faults_wanted; do
-		finger down $((round % WIDTH)) 1
-		finger up $((round % WIDTH)) 2
-	done
-	expect releases "$(touches | tr ' ' '\n' | grep -c '^up:.*,2$')" $((round - 1))
+	spoiled 3 touch_round
+	wait_for last_touch_is up:10,10
+	expect presses "$(grep -c 'BTN_TOUCH), value 1' "events$SLOT")" $((10 * round))
+}
+
+pin_round()
+{
+	sim set "inputs=$((round % 16))"
+	expect "IO1 to IO4" "$(lines "/dev/$CHIP" 0 4 as-is get get get | uniq)" $((round % 16))
+	lines "/dev/$CHIP" 7 1 output set=1 set=0 set=1 set=0 set=1 set=0 set=1 set=0
+	sim check io8=0 outputs=0x80 "pin-changes=$((8 * round))"
 }
 
 pins_follow()
 {
-	spoil 4
+	plug
 	gpioset "$CHIP" 7=0
-	while more_faults_wanted; do
-		sim set "inputs=$((round % 16))"
-		gpioset "$CHIP" "7=$((round % 2))"
-		sim check "io8=$((round % 2))" outputs=0x80
-		expect "IO1" "$(gpioget "$CHIP" 0)" $((round % 2))
-	done
-	sim check "io8-changes=$round"
+	spoiled 2 pin_round
 }
 
 check "pixels that spell commands stay pixels, and every frame ends exact" pictures_heal
 check "each command from the tty runs once, and its reply comes once" commands_run_once
-check "no touch stays down" touches_end
+check "each touch arrives once, and none stays down" touches_end
 check "pins move once for each write, and read true" pins_follow
 finish

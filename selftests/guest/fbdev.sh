@@ -34,12 +34,26 @@ exit_at_once()
 	shows frame.ppm
 }
 
+# close_does_not_wait METHOD SEED: the module takes a byte a second, so the frame cannot
+# be through when the program has ended.
+close_does_not_wait()
+{
+	plug_shared
+	pictures noise "$2" 1 >frame.ppm
+	settle
+	sim set drain=1 + clear
+	draw "$1" "$FB" frame.ppm
+	sim check "picture-bytes<$((WIDTH * HEIGHT / 16))" + set drain=0
+	shows frame.ppm
+}
+
+# copied_by_dd BYTES
 copied_by_dd()
 {
 	plug_shared
-	pictures noise 6 1 >frame.ppm
+	pictures noise "$1" 1 >frame.ppm
 	draw print "$FB" frame.ppm >frame.raw
-	dd if=frame.raw of="$FB" bs=3000
+	dd if=frame.raw of="$FB" bs="$1"
 	shows frame.ppm
 }
 
@@ -106,7 +120,12 @@ check "scrolls, fills and inversions arrive pixel for pixel" each_frame write ed
 check "frames drawn through mmap arrive pixel for pixel" each_frame mmap edits 3 6
 check "a frame arrives although its program exits right after write()" exit_at_once write 4
 check "a frame arrives although its program exits right after mmap" exit_at_once mmap 5
-check "dd can copy a frame in pieces that end in mid-line" copied_by_dd
+if is_a plug; then
+	check "close() after write() does not wait for the link" close_does_not_wait write 11
+	check "close() after mmap does not wait for the link" close_does_not_wait mmap 12
+fi
+check "dd can copy a frame in pieces that end in mid-line" copied_by_dd 3000
+check "dd can copy a frame one line at a time" copied_by_dd $((WIDTH * 4))
 check "the same frame again sends no picture data, and one pixel one command" same_frame_is_free
 [ "$COLOURS" != mono ] || check "luma of 128 or more is bright" luma_decides
 check "blanking turns the panel off, and unblanking brings the picture back" blanking

@@ -23,11 +23,7 @@ use_everything()
 	plug
 	find_ttys
 	find_input Buzzer
-	set -- "$BUS_DEVICE"/pwm/pwmchip*
-	echo 0 >"$1/export"
-	echo 1000000 >"$1/pwm0/period"
-	echo 250000 >"$1/pwm0/duty_cycle"
-	echo 1 >"$1/pwm0/enable"
+	start_pwm
 	echo 66 >"/sys/class/backlight/$NAME/brightness"
 	spawn beep -e "$INPUT" -l 300000
 	spawn gpiomon -b "$CHIP" 0 >edges

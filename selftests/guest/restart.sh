@@ -11,12 +11,9 @@ load_outputs()
 {
 	plug
 	gpioset "$CHIP" 5=1 6=1
-	set -- "$BUS_DEVICE"/pwm/pwmchip* "$BUS_DEVICE"/iio:device*
-	PWM=$1/pwm0 DAC=$2/out_voltage0_raw
-	echo 0 >"$1/export"
-	echo 1000000 >"$PWM/period"
-	echo 250000 >"$PWM/duty_cycle"
-	echo 1 >"$PWM/enable"
+	start_pwm
+	set -- "$BUS_DEVICE"/iio:device*
+	DAC=$1/out_voltage0_raw
 	echo 200 >"$DAC"
 }
 
@@ -77,8 +74,13 @@ cable_pulled()
 	listen
 	finger down 5 6
 	recount
+	: >uevents
+	# shellcheck disable=SC2016
+	spawn uevent sh -c '[ -z "$EADISP_LINK" ] || echo "${DEVPATH##*/}:$EADISP_LINK" >>uevents'
+	wait_for grep -q " 15  $! " /proc/net/netlink
 	sim set cable=0
 	wait_for holds "$SYS/link_state" down
+	wait_for holds uevents "$NAME:down"
 	wait_for last_touch_is up:5,6
 	refuses "Link has been severed" gpioset "$CHIP" 5=0
 	pictures noise 3 1 >meanwhile.ppm
@@ -86,6 +88,8 @@ cable_pulled()
 	sim set cable=1
 	shows meanwhile.ppm
 	holds "$SYS/link_state" up
+	wait_for grep -q up uevents
+	expect uevents "$(xargs <uevents)" "$NAME:down $NAME:up"
 	sim check pin-changes=0
 	expect "log lines" "$(logged 'link down')" 1
 }
@@ -96,5 +100,5 @@ check "a new output does not bring back the old ones of a module that just resta
 	unnoticed_restart
 check "a write just after a restart takes effect" write_after_restart
 check "restore_outputs drives them again" loads_restored
-check "calls fail while the cable is out, and the picture catches up after" cable_pulled
+check "calls fail while the cable is out, uevents tell of it, and the picture catches up" cable_pulled
 finish

@@ -53,6 +53,23 @@ cdc_acm_had_the_device()
 	is_ours
 }
 
+# ModemManager tries AT commands, and then a Qualcomm modem's diagnostic frame.
+after_modem_manager()
+{
+	unload_driver
+	with_cdc_acm
+	connect lenient-framing
+	wait_for usb_is_bound_to cdc_acm
+	wait_for_probe
+	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
+	stty raw -echo <&3
+	printf 'AT\rAT\rAT+CGMI\r~\0x\360~' >&3
+	sim wait 'stray-bytes>=19'
+	load_driver
+	is_ours
+	sim check pin-changes=0 text-bytes=0
+}
+
 cdc_acm_was_loaded_first()
 {
 	unload_driver
@@ -118,6 +135,7 @@ other_device()
 
 check "the device's modalias loads the driver" autoloads
 check "the driver takes a device that cdc_acm already has" cdc_acm_had_the_device
+check "the driver takes a device that ModemManager has open and has written to" after_modem_manager
 check "the driver gets each new device although cdc_acm was loaded first" cdc_acm_was_loaded_first
 check "the driver keeps its devices when cdc_acm is loaded second" cdc_acm_comes_second
 check "leave_to_acm leaves a working port to cdc_acm" leave_to_acm

@@ -27,6 +27,16 @@ put()
 	echo "$1" >"$2"
 }
 
+# start_pwm: 1 kHz on IO5, through sysfs.
+start_pwm()
+{
+	set -- "$BUS_DEVICE"/pwm/pwmchip*
+	echo 0 >"$1/export"
+	echo 1000000 >"$1/pwm0/period"
+	echo 250000 >"$1/pwm0/duty_cycle"
+	echo 1 >"$1/pwm0/enable"
+}
+
 _stream()
 {
 	while :; do

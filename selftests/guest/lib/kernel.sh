@@ -29,6 +29,19 @@ scan_for_leaks()
 	cat /sys/kernel/debug/kmemleak
 }
 
+# kernel_memory: print the KiB that kmalloc and vmalloc have handed out. Shrinking a
+# cache makes KASAN let go of what was freed.
+kernel_memory()
+{
+	echo 3 >/proc/sys/vm/drop_caches
+	for _cache in /sys/kernel/slab/kmalloc-[0-9]*/shrink; do
+		echo 1 >"$_cache"
+	done
+	awk '/^kmalloc-[0-9]/ { bytes += $2 * $4 }
+		/^VmallocUsed:/ { bytes += $2 * 1024 }
+		END { printf "%d\n", bytes / 1024 }' /proc/slabinfo /proc/meminfo
+}
+
 # kernel_is_at_least MAJOR MINOR
 kernel_is_at_least()
 {

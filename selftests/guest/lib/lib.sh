@@ -2,7 +2,8 @@
 # shellcheck shell=sh
 #
 # The library that every test sources. The environment says what is under test:
-# BUS, MODEL, and SWITCHES for the simulator. Files worth keeping go to OUT.
+# BUS, MODEL, and SWITCHES for the simulator. Files worth keeping go to OUT. With
+# LONG not empty, the tests of endurance run at full length.
 
 : "${BUS:=usb}" "${MODEL:=plugl128-6}" "${SWITCHES:=}" "${OUT:=/tmp}"
 : "${GUEST_TESTS:=$(cd "$(dirname "$0")" && pwd)}"

@@ -1,0 +1,62 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# The kernel's messages go to the panel, and its framebuffer has two pages. BUS=bootargs.
+
+# shellcheck source=selftests/guest/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+two_pages()
+{
+	plug_shared
+	fb=/sys/class/graphics/${FB##*/}
+	holds "$fb/virtual_size" "$WIDTH,$((2 * HEIGHT))"
+	echo 0,0 >"$fb/pan"
+	draws 1
+	pictures noise 2 1 >second.ppm
+	draw print "$FB" second.ppm >second.raw
+	dd if=second.raw of="$FB" bs="$(wc -c <second.raw)" seek=1
+	echo "0,$HEIGHT" >"$fb/pan"
+	shows second.ppm
+	echo 0,0 >"$fb/pan"
+	shows drawn0.ppm
+}
+
+# A console prints with a spinlock held and interrupts off.
+messages_appear()
+{
+	plug_shared
+	reset_console
+	sim wait lit=0
+	for number in $(seq 8); do
+		echo "<3>message $number" >/dev/kmsg
+	done
+	sim wait 'lit>0'
+	settle
+	shows_framebuffer
+}
+
+# The line about a dead link is drawn over that link.
+no_loop()
+{
+	plug_shared
+	reset_console
+	sim wait lit=0 + set cable=0
+	wait_for holds "$SYS/link_state" down
+	timeouts=$(counter timeouts)
+	wait_for has_tried $((timeouts + 2))
+	sim set cable=1 + wait 'lit>0'
+	settle
+	shows_framebuffer
+	expect "log lines" "$(logged "eadisp.* ${BUS_DEVICE##*/}: ")" 1
+}
+
+has_tried()
+{
+	[ "$(counter timeouts)" -ge "$1" ]
+}
+
+check "with drm_fbdev_overalloc=200 both pages can be shown" two_pages
+check "kernel messages appear on the panel" messages_appear
+check "the driver's own messages on the panel cause no more of them" no_loop
+finish

@@ -18,6 +18,7 @@ test-all   the same on every test kernel, a build for 32-bit arm, and builds
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
 lint       checkpatch, shellcheck, sparse, W=1 and dt-schema; takes FILES=
 bench      wire bytes, speed and the cost of faults; takes MODEL=, SCENES= and T=
+docs       the manual, as HTML in build/docs
 clean      remove what was built
 endef
 
@@ -60,6 +61,9 @@ lint:
 bench:
 	@$(MAKE) -C selftests/bench O=$(BUILD)/bench run
 
+docs:
+	@scripts/docs.sh
+
 clean:
 	rm -rf $(BUILD)
 	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
@@ -67,4 +71,5 @@ clean:
 help:
 	@:$(info $(HELP))
 
+.PHONY: docs
 .PHONY: modules tools $(TOOLS) demo test test-all fuzz lint bench clean help

@@ -39,10 +39,11 @@ struct eadisp_ldisc {
 	struct completion removed;
 };
 
-/* A module, and what was asked for it */
+/* A module, what was asked for it, and the same as properties */
 struct eadisp_ldisc_module {
 	struct eadisp_serial_module module;
 	struct eadisp_attach req;
+	struct fwnode_handle *fwnode;
 };
 
 /* Our own, so that unloading waits for the end of a removal */
@@ -125,12 +126,11 @@ static const struct eadisp_serial_ops eadisp_ldisc_serial_ops = {
 	.modem = eadisp_ldisc_modem,
 };
 
-static void eadisp_ldisc_add_child(struct eadisp_ldisc *ld, struct eadisp_ldisc_module *lm)
+/* Not a managed node: the GPIO chip shares it, and its removal would free it too. */
+static struct fwnode_handle *eadisp_ldisc_make_node(const struct eadisp_attach *req)
 {
 	/* With the keymap, and an empty one at the end */
 	struct property_entry properties[ARRAY_SIZE(eadisp_options) + 2] = { }, *next = properties;
-	struct platform_device_info info = { .parent = ld->tty->dev, .properties = properties };
-	const struct eadisp_attach *req = &lm->req;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(eadisp_options); i++) {
@@ -148,7 +148,14 @@ static void eadisp_ldisc_add_child(struct eadisp_ldisc *ld, struct eadisp_ldisc_
 	if (req->keys)
 		*next = PROPERTY_ENTRY_U32_ARRAY_LEN("linux,keymap", req->keymap, req->keys);
 
-	eadisp_serial_add_child(&lm->module, &info);
+	return fwnode_create_software_node(properties, NULL);
+}
+
+static void eadisp_ldisc_free(struct eadisp_ldisc_module *lm)
+{
+	if (!IS_ERR_OR_NULL(lm->fwnode))
+		fwnode_remove_software_node(lm->fwnode);
+	kfree(lm);
 }
 
 static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module *lm)
@@ -169,6 +176,10 @@ static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module
 	wish.model = eadisp_model_find(req->model);
 	if (!wish.model)
 		return -ENOENT;
+
+	lm->fwnode = eadisp_ldisc_make_node(req);
+	if (IS_ERR(lm->fwnode))
+		return PTR_ERR(lm->fwnode);
 
 	mutex_lock(&ld->lock);
 	if (ld->started || ld->ended)
@@ -192,7 +203,7 @@ static int eadisp_ldisc_attach(struct eadisp_ldisc *ld, struct eadisp_attach __u
 
 	ret = copy_from_user(&lm->req, user, sizeof(lm->req)) ? -EFAULT : eadisp_ldisc_join(ld, lm);
 	if (ret) {
-		kfree(lm);
+		eadisp_ldisc_free(lm);
 		return ret;
 	}
 
@@ -208,7 +219,7 @@ static int eadisp_ldisc_start(struct eadisp_ldisc *ld)
 	if (!ld->started && !ld->ended) {
 		ld->started = true;
 		list_for_each_entry(lm, &ld->serial.modules, module.node)
-			eadisp_ldisc_add_child(ld, lm);
+			eadisp_serial_add_child(&lm->module, ld->tty->dev, lm->fwnode);
 		ret = 0;
 	}
 	mutex_unlock(&ld->lock);
@@ -345,7 +356,7 @@ static void eadisp_ldisc_close(struct tty_struct *tty)
 
 	eadisp_ldisc_end(ld, true);
 	list_for_each_entry_safe(lm, next, &ld->serial.modules, module.node)
-		kfree(lm);
+		eadisp_ldisc_free(lm);
 
 	tty->disc_data = NULL;
 	kfree(ld);

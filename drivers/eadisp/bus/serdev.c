@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/serdev.h>
 
 #include "serial.h"
@@ -191,10 +190,8 @@ static int eadisp_rs485_probe(struct serdev_device *serdev)
 
 	i = 0;
 	device_for_each_child_node(&serdev->dev, node) {
-		struct platform_device_info info = { .parent = &serdev->dev, .fwnode = node };
-
 		if (i < count && modules[i].serial)
-			eadisp_serial_add_child(&modules[i], &info);
+			eadisp_serial_add_child(&modules[i], &serdev->dev, node);
 		i++;
 	}
 

@@ -242,19 +242,23 @@ int eadisp_serial_probe(struct eadisp_serial_module *module, struct device *dev)
 	return devm_eadisp_probe(&module->bus);
 }
 
-/* @info gives the parent and the properties. A failure counts as that of the probe. */
-void eadisp_serial_add_child(struct eadisp_serial_module *module, struct platform_device_info *info)
+/* A failure counts as that of the probe. */
+void eadisp_serial_add_child(struct eadisp_serial_module *module, struct device *parent,
+			     struct fwnode_handle *fwnode)
 {
+	struct platform_device_info info = {
+		.name = EADISP_SERIAL_NAME,
+		.id = PLATFORM_DEVID_AUTO,
+		.parent = parent,
+		.fwnode = fwnode,
+		.data = &module,
+		.size_data = sizeof(module),
+	};
 	struct platform_device *child;
 
-	info->name = EADISP_SERIAL_NAME;
-	info->id = PLATFORM_DEVID_AUTO;
-	info->data = &module;
-	info->size_data = sizeof(module);
-
-	child = platform_device_register_full(info);
+	child = platform_device_register_full(&info);
 	if (IS_ERR(child)) {
-		dev_err(info->parent, "cannot add a module's device: %pe\n", child);
+		dev_err(parent, "cannot add a module's device: %pe\n", child);
 		module->result = PTR_ERR(child);
 		complete_all(&module->probed);
 		return;

@@ -9,7 +9,7 @@
 #include <eadisp/bus.h>
 
 struct eadisp_serial;
-struct platform_device_info;
+struct fwnode_handle;
 
 /**
  * struct eadisp_serial_ops - the port; all may sleep
@@ -80,8 +80,8 @@ void eadisp_serial_receive(struct eadisp_serial *serial, const u8 *data, size_t 
 int eadisp_serial_join(struct eadisp_serial *serial, struct eadisp_serial_module *module,
 		       const struct eadisp_serial_wish *wish);
 int eadisp_serial_probe(struct eadisp_serial_module *module, struct device *dev);
-void eadisp_serial_add_child(struct eadisp_serial_module *module,
-			     struct platform_device_info *info);
+void eadisp_serial_add_child(struct eadisp_serial_module *module, struct device *parent,
+			     struct fwnode_handle *fwnode);
 void eadisp_serial_remove_children(struct eadisp_serial *serial);
 
 extern const struct dev_pm_ops eadisp_serial_pm;

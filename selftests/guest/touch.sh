@@ -48,6 +48,24 @@ quick_taps()
 	expect reports "$(touches)" "down:5,6 up:5,6 down:27,27 up:27,27 down:17,18 up:17,18"
 }
 
+# Long packets and short ones in turn, which is when old bytes show
+no_old_touches()
+{
+	plug stale-replies repeated-replies
+	listen
+	wanted=
+	for x in 1 2 3 4 5 6; do
+		sim tap $x 1 + tap $x 2 + tap $x 3
+		wait_for last_touch_is up:$x,3
+		sim tap $x 4
+		wait_for last_touch_is up:$x,4
+		for y in 1 2 3 4; do
+			wanted="$wanted down:$x,$y up:$x,$y"
+		done
+	done
+	expect reports " $(touches)" "$wanted"
+}
+
 touch_leaves_no_trace()
 {
 	plug_shared
@@ -93,5 +111,6 @@ check "evtest sees a press, a drag to each corner and the release" drag_to_corne
 check "quick taps all arrive, in order" quick_taps
 check "a touch neither marks the picture nor beeps" touch_leaves_no_trace
 check "touch works while frames stream" touch_while_drawing
+! is_a plug || check "firmware that repeats old replies causes no touch" no_old_touches
 check "a module without a touch panel has no touch device" without_panel
 finish

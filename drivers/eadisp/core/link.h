@@ -67,6 +67,7 @@ struct eadisp_transport {
  * @forgotten: when, in jiffies, the module will have dropped any half packet
  * @no_settings: its firmware cannot tell its settings, so a restart goes unnoticed
  * @refusals: tries to send since a data packet got a NAK, or 0
+ * @waiting: reply bytes that the module has told of, and not yet delivered
  * @last_len: of @last
  * @last: the payload that the module last delivered, and would repeat
  */
@@ -75,6 +76,7 @@ struct eadisp_packets {
 	unsigned long forgotten;
 	bool no_settings;
 	unsigned int refusals;
+	u8 waiting;
 	size_t last_len;
 	u8 last[EADISP_PAYLOAD_MAX];
 };
@@ -237,6 +239,7 @@ int eadisp_batch_flush(struct eadisp *ea, struct eadisp_batch *batch);
 /* replies.c, on the worker */
 void eadisp_replies_init(struct eadisp *ea);
 void eadisp_replies_feed(struct eadisp *ea, const u8 *bytes, size_t len);
+bool eadisp_replies_between(struct eadisp *ea);
 void eadisp_replies_gap(struct eadisp *ea);
 u8 eadisp_marker_add(struct eadisp *ea, struct eadisp_script *script);
 int eadisp_marker_came(struct eadisp *ea, u8 marker);

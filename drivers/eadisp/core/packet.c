@@ -239,6 +239,8 @@ int eadisp_packet_request(struct eadisp *ea, const u8 *request, size_t len)
 	unsigned int i;
 	int ret;
 
+	/* It may empty the send buffer. */
+	ea->link.packets.waiting = 0;
 	for (i = 0; i < EADISP_TRIES; i++) {
 		ret = eadisp_packet_transmit(ea, EADISP_DC2, request, len);
 		if (ret == -ETIMEDOUT)
@@ -308,15 +310,16 @@ static int eadisp_packet_refetch(struct eadisp *ea, bool surely_ran)
 	return len;
 }
 
-static int eadisp_packet_fetch(struct eadisp *ea)
+/* Return: the number of reply bytes, of which only the first @due are surely new. */
+static int eadisp_packet_take(struct eadisp *ea, size_t due)
 {
 	struct eadisp_link *link = &ea->link;
 	struct eadisp_packets *packets = &link->packets;
 	unsigned long timeouts = link->stats.timeouts;
+	const u8 *payload = link->rx + EADISP_FRAME_HEADER;
+	bool failed, old_tail = false;
 	int len, err = 0;
-	bool failed;
 
-	link->stats.polls++;
 	len = eadisp_packet_ask(ea, EADISP_REQ_FETCH);
 	if (len == -EBUSY || len == -ENODEV)
 		return len == -EBUSY ? -EAGAIN : len;
@@ -328,8 +331,11 @@ static int eadisp_packet_fetch(struct eadisp *ea)
 		return len;
 
 	if (len >= 0 && link->rx[0] == EADISP_DC1) {
+		due = min_t(size_t, due, len);
+		old_tail = len <= packets->last_len &&
+			   !memcmp(payload + due, packets->last + due, len - due);
 		packets->last_len = len;
-		memcpy(packets->last, link->rx + EADISP_FRAME_HEADER, len);
+		memcpy(packets->last, payload, len);
 	}
 
 	if (failed)
@@ -339,10 +345,50 @@ static int eadisp_packet_fetch(struct eadisp *ea)
 
 	if (len == -EAGAIN)
 		eadisp_replies_gap(ea);
-	else if (len || !failed)
-		eadisp_replies_feed(ea, packets->last, len);
+	if (len < 0 || (failed && !len))
+		return -EAGAIN;
 
-	return failed && !len ? -EAGAIN : len;
+	eadisp_replies_feed(ea, packets->last, due);
+	if (len > due && !(old_tail && eadisp_replies_between(ea)))
+		eadisp_replies_feed(ea, packets->last + due, len - due);
+
+	return len;
+}
+
+static bool eadisp_packet_has_stale_bytes(struct eadisp *ea)
+{
+	const char *version = ea->dialect->stale_version;
+
+	return version && (!ea->version[0] || strstr(ea->version, version));
+}
+
+/*
+ * Some firmware may deliver the packet before once more, alone or behind newer
+ * bytes, and an old touch looks like any other. So ask it first how many wait.
+ */
+static int eadisp_packet_fetch(struct eadisp *ea)
+{
+	struct eadisp_packets *packets = &ea->link.packets;
+	size_t due = packets->waiting;
+	int ret;
+
+	ea->link.stats.polls++;
+	if (!eadisp_packet_has_stale_bytes(ea))
+		return eadisp_packet_take(ea, U8_MAX);
+
+	if (!due) {
+		ret = eadisp_packet_ask(ea, EADISP_REQ_BUFFERS);
+		if (ret != EADISP_BUFFERS_LEN || ea->link.rx[0] != EADISP_DC2)
+			return eadisp_packet_check(ea) ?: -EAGAIN;
+		due = ea->link.rx[EADISP_FRAME_HEADER];
+	}
+
+	ret = due ? eadisp_packet_take(ea, due) : 0;
+	if (!due)
+		eadisp_replies_feed(ea, NULL, 0);
+	packets->waiting = ret > 0 && ret < due && due < U8_MAX ? due - ret : 0;
+
+	return ret;
 }
 
 static int eadisp_packet_deselect(struct eadisp *ea, u8 address)
@@ -424,6 +470,7 @@ static int eadisp_packet_open(struct eadisp *ea)
 	int ret;
 
 	packets->refusals = 0;
+	packets->waiting = 0;
 	packets->last_len = 0;
 
 	for (i = 0; i < EADISP_TRIES; i++) {

@@ -140,6 +140,14 @@ void eadisp_replies_feed(struct eadisp *ea, const u8 *bytes, size_t len)
 	}
 }
 
+/* Return: whether no reply is half in, and no answer is due next. */
+bool eadisp_replies_between(struct eadisp *ea)
+{
+	struct eadisp_replies *replies = &ea->link.replies;
+
+	return !replies->parser.len && !replies->parser.hardcopy_left && !replies->claimed;
+}
+
 /* Bytes of the stream may be missing. */
 void eadisp_replies_gap(struct eadisp *ea)
 {

@@ -74,6 +74,7 @@ struct eadisp_syntax;
  * @syntax: the commands that it has, up to a row of zeros; NULL without a datasheet
  * @framed: it speaks the small protocol, and knows the ASCII form of commands
  * @bare: its commands begin with their letter, not with ESC
+ * @stale_version: part of the version of firmware that repeats old replies, or NULL
  * @reply_size: the most in a reply packet, until the host sets it
  * @can_break: it has EADISP_REQ_BREAK and EADISP_REQ_DELAY
  * @acks_deselect: it acknowledges being deselected
@@ -90,6 +91,7 @@ struct eadisp_dialect {
 	const struct eadisp_syntax *syntax;
 	bool framed;
 	bool bare;
+	const char *stale_version;
 	u8 reply_size;
 	bool can_break;
 	bool acks_deselect;

@@ -144,6 +144,7 @@ const struct eadisp_dialect eadisp_plug_dialect = {
 	.replies = eadisp_plug_replies,
 	.syntax = eadisp_plug_syntax,
 	.framed = true,
+	.stale_version = " V1.0",
 	.reply_size = 64,
 	.can_break = true,
 	.cell_width = 8,

@@ -181,6 +181,9 @@ static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module
 	if (IS_ERR(lm->fwnode))
 		return PTR_ERR(lm->fwnode);
 
+	/* As the driver core marks its own, so that the device lets go before it is freed */
+	lm->fwnode->secondary = ERR_PTR(-ENODEV);
+
 	mutex_lock(&ld->lock);
 	if (ld->started || ld->ended)
 		ret = -EBUSY;

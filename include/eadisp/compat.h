@@ -70,6 +70,12 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define EADISP_DRM_DRIVER_OPS		.date = "20261221"
 #endif
 
+#if defined(EADISP_HAVE_DRM_FBDEV_SHMEM) && defined(EADISP_HAVE_PAGE_INDEX)
+#define EADISP_FB_MMAP_TAKES_PAGES	true
+#else
+#define EADISP_FB_MMAP_TAKES_PAGES	false
+#endif
+
 /* Older helpers map an imported buffer for DMA, which no module's device can do. */
 #if defined(__DRM_GEM_SHMEM_HELPER_H__) && !defined(EADISP_HAVE_DRM_IMPORT_NO_MAP)
 #define drm_gem_shmem_prime_import_sg_table	NULL

@@ -16,6 +16,7 @@ eadisp-compat := \
 	$(call eadisp-have,I2C_PROBE_ID,linux/i2c.h,\*probe.+i2c_device_id) \
 	$(call eadisp-have,IIO_POLL_NESTED,linux/iio/trigger.h,iio_trigger_poll_nested) \
 	$(call eadisp-have,LDISC_FLAGS_CHAR,linux/tty_ldisc.h,const char \*fp) \
+	$(call eadisp-have,PAGE_INDEX,linux/mm_types.h,pgoff_t index;.+Our offset) \
 	$(call eadisp-have,PWM_OPS_OWNER,linux/pwm.h,@owner: helps prevent removal) \
 	$(call eadisp-have,PWMCHIP_ALLOC,linux/pwm.h,devm_pwmchip_alloc) \
 	$(call eadisp-have,SERDEV_RECEIVE_INT,linux/serdev.h,int .\*receive_buf) \

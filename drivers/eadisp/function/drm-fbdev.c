@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* fbdev emulation, and the two things that a small second panel needs on top */
+/* fbdev emulation, and what a small second panel needs on top */
 
 #include <linux/fb.h>
+#include <linux/file.h>
 #include <linux/moduleparam.h>
 #include <linux/mutex.h>
+#include <linux/pagemap.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 
 #include <eadisp/compat.h>
 
@@ -63,6 +66,30 @@ static ssize_t eadisp_fb_write(struct fb_info *info, const char __user *buf, siz
 	return done;
 }
 
+/*
+ * In 6.12, mmap takes the buffer's pages from their shmem file and never gives
+ * them back. Freeing that file would then loop for ever.
+ */
+static void eadisp_fb_destroy(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *gem = helper->fb->obj[0];
+	struct file *shmem = get_file(gem->filp);
+	pgoff_t i, pages = gem->size >> PAGE_SHIFT;
+	struct page *page;
+
+	eadisp_fb_helper_ops->fb_destroy(info);
+
+	for (i = 0; i < pages; i++) {
+		page = find_get_page(shmem->f_mapping, i);
+		if (!page)
+			continue;
+		page_folio(page)->mapping = shmem->f_mapping;
+		put_page(page);
+	}
+	fput(shmem);
+}
+
 static struct fb_info *eadisp_fbdev_info(struct drm_device *drm)
 {
 	struct drm_fb_helper *helper = drm->fb_helper;
@@ -85,6 +112,8 @@ void eadisp_fbdev_setup(struct drm_device *drm)
 		eadisp_fb_helper_ops = info->fbops;
 		eadisp_fb_ops = *info->fbops;
 		eadisp_fb_ops.fb_write = eadisp_fb_write;
+		if (EADISP_FB_MMAP_TAKES_PAGES)
+			eadisp_fb_ops.fb_destroy = eadisp_fb_destroy;
 	}
 	mutex_unlock(&eadisp_fb_ops_lock);
 	smp_store_release(&info->fbops, &eadisp_fb_ops);	/* it may be open already */

@@ -31,6 +31,6 @@ buses:
 	@../vm/boot -b ldisc -o '$(O)/$@' -t 900 selftests/bench/$@.sh '$(MODEL)'
 
 driver faults:
-	@../vm/boot -b $(if $(filter $@,faults),ldisc,usb) -o '$(O)/$@' -t 900 selftests/bench/$@.sh
+	@../vm/boot -r -b $(if $(filter $@,faults),ldisc,usb) -o '$(O)/$@' -t 900 selftests/bench/$@.sh
 
 .PHONY: all run painter buses driver faults

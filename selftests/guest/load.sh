@@ -31,12 +31,19 @@ one_round()
 	sim cd "$PWD" + timeout $WAIT_SECONDS + wait frame "frames$SLOT.ppm" -1
 }
 
-# work SLOT END: rounds until the clock has passed END.
+# The build machine's time. The guest's counts instructions, and is slow under load.
+real_time()
+{
+	echo >>"$OUT/clock$SLOT"
+	date -r "$OUT/clock$SLOT" +%s
+}
+
+# work SLOT END: rounds until that time.
 work()
 {
 	use "$1"
 	round=0
-	while [ $round = 0 ] || { clock && [ "$NOW" -lt "$2" ]; }; do
+	while [ $round = 0 ] || [ "$(real_time)" -lt "$2" ]; do
 		round=$((round + 1))
 		one_round $round
 	done
@@ -46,8 +53,7 @@ work()
 # all_work SECONDS SLOT...
 all_work()
 {
-	clock
-	end=$((NOW + $1 * 100)) workers=
+	end=$(($(real_time) + $1)) workers=
 	shift
 	: >rounds
 	for slot; do

@@ -53,15 +53,17 @@ clock()
 	NOW=$((_whole * 100 + 1$_part - 100))
 }
 
-# wait_for COMMAND...: repeat it until it succeeds.
+# wait_for COMMAND...: repeat it until it succeeds, less and less often: each try
+# is a lot of work for an emulated CPU.
 wait_for()
 {
 	clock
-	_deadline=$((NOW + WAIT_SECONDS * 100))
+	_deadline=$((NOW + WAIT_SECONDS * 100)) _pause=20000
 	until "$@"; do
 		clock
 		[ "$NOW" -lt "$_deadline" ] || fail "waited $WAIT_SECONDS s for: $*"
-		usleep 30000
+		usleep $_pause
+		[ $_pause -gt 400000 ] || _pause=$((_pause * 3 / 2))
 	done
 }
 
@@ -72,11 +74,17 @@ spawn()
 	echo $! >>"$STATE/spawned"
 }
 
-stop()
+# beep misses a signal that comes just before its sleep, so one is not enough.
+_ends()
 {
 	kill "$1" 2>/dev/null || :
+	has_exited "$1"
+}
+
+stop()
+{
+	wait_for _ends "$1"
 	wait "$1" 2>/dev/null || :
-	wait_for has_exited "$1"
 	sed -i "/^$1\$/d" "$STATE/spawned"
 }
 

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Keeps the test rig out of a guest's suspend. A real module is not frozen with
- * its host, and 9p does not survive the reset of its virtio device.
+ * its host, a suspended dummy_udc pulls its plug, and 9p does not survive the
+ * reset of its virtio device.
  */
 #include <linux/module.h>
 #include <linux/pci.h>
 #include <linux/pid.h>
+#include <linux/platform_device.h>
 #include <linux/sched/task.h>
 
 static int set_pid(const char *text, const struct kernel_param *param)
@@ -29,6 +31,14 @@ static const struct kernel_param_ops pid_ops = { .set = set_pid };
 module_param_cb(pid, &pid_ops, NULL, 0200);
 MODULE_PARM_DESC(pid, "A process that the freezer is to pass over");
 
+static int spare_gadget(struct device *dev, void *unused)
+{
+	if (strstarts(dev_name(dev), "dummy_udc"))
+		dev_pm_syscore_device(dev, true);
+
+	return 0;
+}
+
 static int __init awake_init(void)
 {
 	struct pci_dev *pci = NULL;
@@ -36,7 +46,7 @@ static int __init awake_init(void)
 	for_each_pci_dev(pci)
 		dev_pm_syscore_device(&pci->dev, true);
 
-	return 0;
+	return bus_for_each_dev(&platform_bus_type, NULL, NULL, spare_gadget);
 }
 module_init(awake_init);
 

@@ -15,7 +15,7 @@ CASE_SECONDS=$((CASE_SECONDS + 30 * FAULTS_A_SHARE))
 spoiled()
 {
 	recount
-	sim set fault-rate=5 "seed=$(echo "$BUS $2" | cksum | cut -c 1-6)"
+	sim set fault-rate=5 "seed=0x$(echo "$BUS $2" | md5sum | cut -c 1-6)"
 	round=0
 	while [ "$(sim get faults)" -lt $(($1 * FAULTS_A_SHARE)) ]; do
 		round=$((round + 1))
@@ -57,10 +57,11 @@ pictures_heal()
 }
 
 # No two echoes in a row are alike, or the protocol could not tell them from a repeat.
+# No command holds DC1 or DC2, which could make the driver cut it across packets.
 command_round()
 {
-	for x in $(seq 0 19); do
-		echo "send=#RI$x,0,$x,$((round % 64)),#SB1,$((65 + x)),"
+	for x in $(seq 20 39); do
+		echo "send=#RI$x,0,$x,9,#SB1,$((65 + x)),"
 		printf 'want=\\x%x\n' $((65 + x))
 	done | talk
 }

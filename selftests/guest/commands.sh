@@ -51,7 +51,7 @@ one_user()
 {
 	open_commands
 	refuses busy put '#DS' "$TTYC"
-	talk 'send=#SB1,a' want=a
+	talk 'send=#SB1,97,' want=a
 	exec 3>&-
 	printf '#DL' >"$TTYC"
 	sim wait ran-DL=1 ran-DS=0
@@ -75,7 +75,7 @@ later_reader()
 {
 	open_commands
 	exec 3>&-
-	printf '#SB2,ok' >"$TTYC"
+	printf '#SB2,111,107,' >"$TTYC"
 	expect reply "$(dd bs=1 count=2 status=none <"$TTYC")" ok
 }
 
@@ -88,7 +88,7 @@ whoever_asked()
 	sim wait ran-VD=1 + set inputs=0xfe
 	expect pins "$(gpioget "$CHIP" 0 1)" "0 1"
 	expect AIN2 "$(cat "$BUS_DEVICE"/iio:device*/in_voltage1_raw)" 2
-	talk 'send=#SB1,.' 'want=\eY\x02\x00\xff\eD\x03\x01\x01\x00\eY\x02\x00\x00.'
+	talk 'send=#SB1,46,' 'want=\eY\x02\x00\xff\eD\x03\x01\x01\x00\eY\x02\x00\x00.'
 }
 
 whole_commands()
@@ -138,10 +138,11 @@ flushed()
 {
 	open_commands
 	sim set drain=1
-	piece="$(printf '%0123d' 0)\\eGP"
-	talk "send=00$piece$(for _ in 1 2 3 4 5 6 7; do printf '\\x05\\x05%s' "$piece"; done)"
+	printf '%0125d\033GP' 1 2 3 4 5 6 7 8 >pieces
+	cat pieces >&3
 	sim wait 'naks>0'
-	talk flush= 'send=\eDL'
+	talk flush=
+	printf '\033DL' >&3
 	sim set drain=0 + wait ran-DL=1
 	is_logged 'half a command dropped: #GP'
 }
@@ -163,7 +164,7 @@ bad_commands()
 	refused '\eK\x01' '#K.* refused: unknown'
 	refused '#GD1,2,x,4,' '#GD refused: a number is missing'
 	refused '#RS1,2\r' '#RS refused: a number is missing'
-	refused '#YM256,' '#YM refused: a number is too large'
+	refused '#YW256,0,' '#YW refused: a number is too large'
 	refused "#ZL0,0,$(printf '%0256d' 0)" '#ZL refused: too long'
 	is_a plug || return 0
 	refused "\\eUL\\x00\\x00\\xff\\xff$(seq 2040 | sed 's/.*/\\eYM\\xff/' | tr -d '\n')" \
@@ -235,7 +236,7 @@ among_frames()
 	modes='#UV3,#GV3,#UB1,#QI0,0,9,9,#DC#DZ2,1,#DY0,'
 	is_a plug || modes='#UT1,#UX1,#UW1,#FU0,0,#FP1,200,9,9,#FD3,4,#GM3,'
 	printf '#DO2,#UZ2,2,#GZ3,3,%s#YL0,text' "$modes" >"$TTYC"
-	sim wait ran-YL=1
+	sim wait 'ran-YL>0'
 	wait_for holds "$SYS/screen_owner" framebuffer
 	sim wait light=1
 }

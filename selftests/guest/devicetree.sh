@@ -75,13 +75,14 @@ consumers()
 	wait_for grep -q 'KEY_ENTER), value 0' keys
 
 	disconnect
-	not has_keys
-	not test -e /sys/class/leds/alarm
+	echo 1 >/sys/class/leds/alarm/brightness
+	sim check driven-high=0
 }
 
 check "with SBUF wired, touches arrive and nothing polls" sbuf_ends_polling
 check "a module that answers is never reset, and keeps its outputs" reset_is_spared
 check "a module that does not answer is reset" reset_revives
+# The consumers bind to the first module of that node, and stay with it.
+check "gpio-leds and gpio-keys work on the module's pins, and outlive it safely" consumers
 check "the supply is on while the driver has the module" supply
-check "gpio-leds and gpio-keys work on the module's pins, and go with it" consumers
 finish

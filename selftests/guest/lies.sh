@@ -10,7 +10,7 @@ SLACK_KIB=128
 
 lines_logged()
 {
-	logged "eadisp.* ${BUS_DEVICE##*/}: "
+	dmesg | grep -F " ${BUS_DEVICE##*/}: " | grep -cv -e '\[drm\]' -e ' eadisp[0-9]*: ' || :
 }
 
 # refused LIE MESSAGE
@@ -25,6 +25,12 @@ refused()
 	sim check pin-changes=0
 }
 
+endless_replies()
+{
+	plug lie-endless-replies
+	draws
+}
+
 wrong_hardcopy()
 {
 	plug lie-hardcopy-size
@@ -37,8 +43,7 @@ wrong_hardcopy()
 
 wild_version()
 {
-	plug
-	unplug
+	load_driver
 	connect lie-version
 	sim wait 'ran-SV>0'
 	wait_for_probe
@@ -110,9 +115,9 @@ no_endpoints()
 check "a module that claims 65535 pixels a side is refused" refused lie-huge-size 'which no model'
 check "a module that claims no pixels is refused" refused lie-zero-size 'which no model'
 check "a module that refuses every packet is refused" refused lie-nak 'does not answer'
-check "a module whose replies never end is refused" refused lie-endless-replies 'make no sense'
 check "wrong lengths in its replies are refused" refused lie-reply-length 'make no sense'
 check "wrong lengths in its packets are refused" refused lie-packet-length 'does not answer'
+check "replies that never end do not stop the probe" endless_replies
 check "a version of random bytes does not reach sysfs" wild_version
 check "hardcopies of an absurd size cost only the shortcuts and the screenshot" wrong_hardcopy
 check "touches off the panel are clamped to it" wild_touch

@@ -32,13 +32,13 @@ bad_checksum()
 fetch_and_repeat()
 {
 	open_commands
-	talk 'data=#SB3,abc' fetch=abc 'data=#SB1,d' fetch=d request=R dc1=d request=S dc1=
+	talk 'data=\eSB\x03abc' fetch=abc 'data=#SB1,100,' fetch=d request=R dc1=d request=S dc1=
 }
 
 buffers()
 {
 	open_commands
-	talk request=I 'dc2=\x00\xff' 'data=#SB3,abc'
+	talk request=I 'dc2=\x00\xff' 'data=\eSB\x03abc'
 	sim wait backlog=0 replies=0
 	talk request=I 'dc2=\x03\xff'
 }
@@ -48,7 +48,7 @@ settings()
 	open_commands
 	before=$(sim get reply-size packet-timeout)
 	talk request=P 'dc2=\x80\x40\xc8' 'request=D\x02\x64' request=P 'dc2=\x80\x02\x64' \
-		'data=#SB3,abc'
+		'data=\eSB\x03abc'
 	sim wait backlog=0 replies=0
 	talk request=S dc1=ab request=S dc1=c
 	expect "the real link's settings" "$(sim get reply-size packet-timeout)" "$before"
@@ -91,7 +91,7 @@ exclusive()
 breaks()
 {
 	open_commands
-	talk 'data=#SB3,abc#YW0,' 'request=C\x0c' request=S dc1= 'data=#X250,#DS'
+	talk 'data=\eSB\x03abc#YW0,' 'request=C\x0c' request=S dc1= 'data=#X250,#DS'
 	sim wait ran-X=1 + check ran-DS=0
 	talk 'request=C\x01'
 	sim timeout 20 + wait ran-DS=1 + check ran-YW=0
@@ -101,7 +101,7 @@ soft_reset()
 {
 	open_commands
 	gpioset "$CHIP" 5=1
-	talk 'request=D\x02\x64' 'data=#DS#DO2,#SB1,a'
+	talk 'request=D\x02\x64' 'data=#DS#DO2,#SB1,97,'
 	recount
 	talk 'request=B\x00' request=P 'dc2=\x80\x40\xc8' request=S dc1= 'data=#TA'
 	sim wait lit=0 orientation=0 + check resets=0 pin-changes=0
@@ -130,7 +130,7 @@ each_open_decides()
 	exec 3>&-
 	is_logged 'half a packet dropped'
 	exec 3<>"$TTYC"
-	talk 'send=#SB1,\x11' 'want=\x11'
+	talk 'send=#SB1,17,' 'want=\x11'
 }
 
 # A slow link may keep the first packet queued while its sender waits for the ACK.
@@ -139,7 +139,7 @@ older_reply()
 	open_commands
 	talk 'send=#DL'
 	exec 3>&-
-	printf '#SB3,old' >"$TTYC"
+	printf '\033SB\003old' >"$TTYC"
 	exec 3<>"$TTYC"
 	sim wait backlog=0 replies=0 ran-DL=1 + set pace=9600
 	spawn gpioget "$CHIP" 0 3>&-
@@ -153,7 +153,7 @@ among_frames()
 	find_ttys
 	stream
 	exec 3<>"$TTYC"
-	talk 'data=#TA#DL#GP1,1,#SB2,ok' fetch=ok
+	talk 'data=#TA#DL#GP1,1,#SB2,111,107,' fetch=ok
 	sim check lit=1
 }
 

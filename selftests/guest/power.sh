@@ -46,7 +46,8 @@ suspends()
 	in_service
 	sleep_and_wake
 	is_restored
-	sim check pin-changes=0 driven-high=0x20 'ran-DA>0' logged 'YS 0' 1
+	sim check pin-changes=0 driven-high=0x20
+	expect "the last commands before it" "$(sim log | grep -B 1 '^DA' | xargs)" "YS 0 DA"
 	expect "log lines" "$(logged 'link down')" 0
 }
 

@@ -12,7 +12,7 @@ exact()
 	MODEL=$1
 	shift
 	describe_model
-	[ "$MODEL" != ediptft57-a ] || ATTACH_OPTIONS="--model ediptft"
+	[ "$MODEL" != ediptft57-a ] || ATTACH_MODEL=ediptft
 	plug "$@"
 	holds "/sys/class/graphics/${FB##*/}/virtual_size" "$WIDTH,$HEIGHT"
 	pictures edits 1 4 >frames.ppm

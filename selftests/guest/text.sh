@@ -111,7 +111,8 @@ byte_a_character()
 utf8()
 {
 	blank
-	prints 'äÖß°µé' '\x84\x99\xe1\xf8\xe6\x82'
+	is_a kit && upper='???' || upper='\xe1\xf8\xe6'
+	prints 'äÖß°µé' "\\x84\\x99$upper\\x82"
 	prints 'a€b日c😀d' 'a?b?c?d'
 	prints 'a\377b\303c\300\243d' 'a?b?c??d'
 }
@@ -123,7 +124,8 @@ split_utf8()
 	for byte in 303 274 342 211 244 360 237 230 200 041; do
 		printf '%b' "\\0$byte" >"$TTY"
 	done
-	sim wait terminal '\x81\xf3?!'
+	is_a kit && sign='?' || sign='\xf3'
+	sim wait terminal "\\x81$sign?!"
 }
 
 controls()

@@ -19,8 +19,9 @@ slow_module()
 lost_byte()
 {
 	plug forgive-loss
-	has answers || echo 1 >"$SYS/repaint_seconds"
-	for position in 1 2 4 5 6 40; do
+	for position in 60 1 2 4 5 6; do
+		# A KIT's echo shows every loss but that of an ESC, and 60 is inside an image.
+		{ has answers && [ $position = 60 ]; } || echo 1 >"$SYS/repaint_seconds"
 		sim set lose-byte=$position
 		draws $position
 	done
@@ -110,11 +111,11 @@ two_on_a_line()
 	echo framebuffer >/sys/class/eadisp/eadisp1/screen_owner
 	on_module 1 wait frame frame1.ppm 0
 
-	# A KIT is selected whenever it starts.
-	on_module 0 restart
+	# A KIT is selected whenever it starts: here between two of its neighbour's checks.
+	on_module 1 wait quiet 300 + clear + wait ran-S=1 + module 0 + restart
 	gpioset eadisp1 7=0
 	on_module 0 wait frame frame0.ppm 0 + check pin-changes=0
-	on_module 1 check frame frame1.ppm 0 driven-low=0x80 violations=0
+	on_module 1 violations + check frame frame1.ppm 0 driven-low=0x80 violations=0
 }
 
 check "only a module that cannot answer is repainted unasked" usual_repaint

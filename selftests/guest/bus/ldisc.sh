@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2034,SC2154
 #
-# The line discipline, by "eadispctl attach" with any further ATTACH_OPTIONS. The port
-# is a pty, or the relay's UART for a model that needs CTS or with PORT_KIND=uart.
+# The line discipline, by "eadispctl attach" with any further ATTACH_OPTIONS, and as
+# ATTACH_MODEL if that is set. The port is a pty, or the relay's UART for a model that
+# needs CTS or with PORT_KIND=uart.
 
 ldisc_driver()
 {
@@ -67,7 +68,8 @@ _ldisc_start()
 {
 	_before=$(echo /sys/bus/platform/devices/eadisp-serial.*)
 	# shellcheck disable=SC2046
-	attach_port --model "$MODEL" --baud "$(sim get baud)" $(cat "$STATE/slot$SLOT/options")
+	attach_port --model "${ATTACH_MODEL:-$MODEL}" --baud "$(sim get baud)" \
+		$(cat "$STATE/slot$SLOT/options")
 	wait_for _new_serial_device "$_before"
 }
 

@@ -17,7 +17,7 @@ spi_attach()
 	else
 		echo "spi $MODEL 10000000 ${SPI_OPTION-}"
 	fi >"$_relay/bus"
-	BUS_DEVICE=$(echo "$_relay"/spi_master/spi*/spi*.0)
+	BUS_DEVICE=$(echo "$_relay"/spi_master/spi*/spi*)
 }
 
 spi_detach()

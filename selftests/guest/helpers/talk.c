@@ -27,7 +27,7 @@ static const char usage[] =
 	"  request=BYTES  send them in a DC2 packet, and want its ACK\n"
 	"  dc1=BYTES      want that packet; dc2= likewise\n"
 	"  fetch=BYTES    poll the send buffer until exactly these have come\n"
-	"  flush=         discard what has been written and not yet taken\n"
+	"  flush=         discard what has been written and not yet taken, and end\n"
 	"  -b             write one byte at a time, and wait until it is taken\n"
 	"  -p             the most data in a packet, 128 by default\n"
 	"BYTES take \\e, \\n, \\r and \\xNN.";
@@ -157,6 +157,7 @@ static void flush(const uint8_t *bytes, size_t len)
 {
 	if (len || tcflush(TTY, TCOFLUSH))
 		err(1, "flush=%.*s", (int)len, bytes);
+	exit(0);
 }
 
 static void run(const char *text)

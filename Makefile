@@ -10,6 +10,9 @@ define HELP
 modules    the kernel modules, for the running kernel or KDIR= (default);
            with KERNEL=6.1|6.12|7|arm, for that test kernel, under build/
 tools      the programs of userspace/, under build/tools
+install    the driver through DKMS, eadispctl, the udev rules, the systemd unit
+           and the overlays; takes DESTDIR=, KDIR=, ARCH= and CROSS_COMPILE=
+uninstall  remove them
 demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
@@ -39,6 +42,9 @@ tools: $(TOOLS)
 
 $(TOOLS):
 	$(MAKE) -C userspace/$@ O=$(BUILD)/tools/$@
+
+install uninstall:
+	@scripts/install.sh $@
 
 demo:
 	@selftests/demo/run $(MODEL)
@@ -73,3 +79,4 @@ help:
 
 .PHONY: docs
 .PHONY: modules tools $(TOOLS) demo test test-all fuzz lint bench clean help
+.PHONY: install uninstall

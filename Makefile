@@ -13,6 +13,7 @@ tools      the programs of userspace/, under build/tools
 install    the driver through DKMS, eadispctl, the udev rules, the systemd unit
            and the overlays; takes DESTDIR=, KDIR=, ARCH= and CROSS_COMPILE=
 uninstall  remove them
+deb        the Debian packages, under build/deb
 demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
@@ -45,6 +46,9 @@ $(TOOLS):
 
 install uninstall:
 	@scripts/install.sh $@
+
+deb:
+	@scripts/deb.sh
 
 demo:
 	@selftests/demo/run $(MODEL)
@@ -79,4 +83,4 @@ help:
 
 .PHONY: docs
 .PHONY: modules tools $(TOOLS) demo test test-all fuzz lint bench clean help
-.PHONY: install uninstall
+.PHONY: install uninstall deb

@@ -19,6 +19,10 @@ test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
 test-all   the same on every test kernel, a build for 32-bit arm, and builds
            that leave functions out; LONG=1 adds the long runs
+test-install
+           installing, the packages and the build in a kernel tree; takes T=
+test-programs
+           libinput, Weston and Xorg on a simulated module; takes CASE=
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
 lint       checkpatch, shellcheck, sparse, W=1 and dt-schema; takes FILES=
 bench      wire bytes, speed and the cost of faults; takes MODEL=, SCENES= and T=
@@ -62,6 +66,12 @@ test-all:
 	@selftests/vm/shutdown-test 7
 	@selftests/vm/run-tests $(TEST_FILTER)
 
+test-install:
+	@selftests/install/run $(T)
+
+test-programs:
+	@selftests/programs/run '$(CASE)'
+
 fuzz:
 	@selftests/fuzz/run $(T)
 
@@ -81,6 +91,5 @@ clean:
 help:
 	@:$(info $(HELP))
 
-.PHONY: docs
 .PHONY: modules tools $(TOOLS) demo test test-all fuzz lint bench clean help
-.PHONY: install uninstall deb
+.PHONY: docs install uninstall deb test-install test-programs

@@ -180,6 +180,12 @@ kbuild()
 		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@"
 }
 
+# has_kvm: some machines have the node without a CPU that can serve it.
+has_kvm()
+{
+	[ -w /dev/kvm ] && grep -Eqw 'vmx|svm' /proc/cpuinfo
+}
+
 # words FILE: the words of a list file, without its comments.
 words()
 {

@@ -7,6 +7,17 @@
 . "$GUEST_TESTS/lib/lib.sh"
 set -e
 
+# Something for the dashboard to measure: a triangle wave on AIN1
+sweep()
+{
+	while :; do
+		for mv in $(seq 200 200 3000) $(seq 2800 -200 400); do
+			echo "set ain1=$mv"
+			usleep 200000
+		done
+	done | eadisp-sim ctl "$CONTROL" - >/dev/null
+}
+
 BUS=$USUAL_BUS
 plug
 cd /root
@@ -14,6 +25,17 @@ cd /root
 cat >.shrc <<END
 printf '\033cLinux $(uname -r | cut -d . -f 1,2)\n'
 END
+if [ -n "$EVENT" ] && [ -n "$OUTPUT_PIN" ]; then
+	cat >>.shrc <<-END
+		echo Try: dashboard
+		dashboard() (
+			trap "printf '\033c'" EXIT INT
+			printf '\033[?25l'
+			"$TOP/build/examples/dashboard" $FB $EVENT $NAME $OUTPUT_PIN
+		)
+	END
+	sweep &
+fi
 export ENV=/root/.shrc
 export FB CARD EVENT CHIP
 # The viewer shows one port. Of an eDIPTFT's two, it shows the outputs.

@@ -143,7 +143,7 @@ controls()
 # clears COMMAND...
 clears()
 {
-	printf 'old\ntext' >&3
+	printf '\fold\ntext' >&3
 	sim wait terminal text
 	"$@" >&3
 	printf new >&3

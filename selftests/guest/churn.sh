@@ -97,9 +97,11 @@ rounds()
 	expect "growth in KiB" "$growth" -lt $SLACK_KIB
 }
 
+# Only the buses' modules hold it.
 is_unused()
 {
-	holds /sys/module/eadisp/refcnt 1
+	set -- /sys/module/eadisp/holders/*
+	holds /sys/module/eadisp/refcnt $#
 }
 
 old_card_is_open()

@@ -10,6 +10,9 @@
 
 #include <eadisp/compat.h>
 
+/* Time for a last request that gets no ACK, at the lowest speed */
+#define EADISP_SERDEV_LAST_MS	100
+
 /**
  * struct eadisp_serdev - one port
  * @serial: for serial.c
@@ -89,6 +92,13 @@ static const struct serdev_device_ops eadisp_serdev_client_ops = {
 	.receive_buf = eadisp_serdev_receive,
 };
 
+/* A UART that is being removed sends no more, and closing it would wait 30 s for that. */
+static void eadisp_serdev_empty(void *serdev)
+{
+	serdev_device_wait_until_sent(serdev, msecs_to_jiffies(EADISP_SERDEV_LAST_MS));
+	serdev_device_write_flush(serdev);
+}
+
 static struct eadisp_serdev *eadisp_serdev_open(struct serdev_device *serdev)
 {
 	struct eadisp_serdev *port;
@@ -103,7 +113,8 @@ static struct eadisp_serdev *eadisp_serdev_open(struct serdev_device *serdev)
 	serdev_device_set_drvdata(serdev, &port->module.bus);
 	serdev_device_set_client_ops(serdev, &eadisp_serdev_client_ops);
 
-	ret = devm_serdev_device_open(&serdev->dev, serdev);
+	ret = devm_serdev_device_open(&serdev->dev, serdev) ?:
+	      devm_add_action_or_reset(&serdev->dev, eadisp_serdev_empty, serdev);
 	return ret ? ERR_PTR(ret) : port;
 }
 

@@ -18,6 +18,8 @@
 
 static struct tty_driver *eadisp_tty_drivers[EADISP_TTY_KINDS];
 static DEFINE_XARRAY(eadisp_ttys);
+/* We wait for the worker under our port's mutex, and it may take that of the module's UART. */
+static struct lock_class_key eadisp_tty_port_key;
 
 static unsigned long eadisp_tty_key(enum eadisp_tty_kind kind, int id)
 {
@@ -311,6 +313,7 @@ int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct e
 	et->ea = to_eadisp(get_device(&ea->node));
 	et->ops = ops;
 	tty_port_init(&et->port);
+	lockdep_set_class(&et->port.mutex, &eadisp_tty_port_key);
 	et->port.ops = &eadisp_tty_port_ops;
 	spin_lock_init(&et->lock);
 	ratelimit_state_init(&et->log_limit, DEFAULT_RATELIMIT_INTERVAL, EADISP_TTY_LOG_BURST);

@@ -20,11 +20,21 @@ is_ours()
 }
 
 # The vendor's tools talk to the port: a DC2 I request must be acknowledged.
+has_acm_node()
+{
+	usb_is_bound_to cdc_acm && [ -c "/dev/$(ls "$BUS_DEVICE/tty" 2>/dev/null)" ]
+}
+
+# On descriptor 3
+open_acm()
+{
+	wait_for has_acm_node
+	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
+}
+
 is_cdc_acms()
 {
-	wait_for usb_is_bound_to cdc_acm
-	wait_for_probe
-	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
+	open_acm
 	stty raw -echo min 0 time 200 <&3
 	printf '\022\001\111\134' >&3
 	expect answer "$(dd bs=1 count=6 <&3 2>/dev/null | xxd -p | cut -c 1-6)" 061202
@@ -59,9 +69,7 @@ after_modem_manager()
 	unload_driver
 	with_cdc_acm
 	connect lenient-framing
-	wait_for usb_is_bound_to cdc_acm
-	wait_for_probe
-	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
+	open_acm
 	stty raw -echo <&3
 	printf 'AT\rAT\rAT+CGMI\r~\0x\360~' >&3
 	sim wait 'stray-bytes>=19'

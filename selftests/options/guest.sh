@@ -60,8 +60,6 @@ runs()
 	insmod "$BUILDS/$1/$("${BUS}_driver").ko"
 	connect ain1=123
 	wait_for find_nodes
-	wait_for_probe
-	find_nodes
 	find_ttys
 	holds "$SYS/link_state" up
 

@@ -132,22 +132,27 @@ find_input()
 	done
 }
 
-# wait_for_probe: a probe holds the device's lock, which a write to drivers_probe takes.
-wait_for_probe()
-{
-	[ ! -e "$BUS_DEVICE/driver" ] ||
-		echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/subsystem/drivers_probe"
-}
-
+# The driver adds its own node last, and a probe that fails takes the link away.
 _probe_has_ended()
 {
-	find_nodes && wait_for_probe && find_nodes && [ -n "$FB" ]
+	find_nodes || ! readlink "$BUS_DEVICE/driver" | grep -q /eadisp-
+}
+
+# wait_for_probe: until one that has begun has ended, either way.
+wait_for_probe()
+{
+	wait_for _probe_has_ended
+}
+
+_is_bound()
+{
+	find_nodes && [ -n "$FB" ]
 }
 
 # wait_bound: wait until the driver has this module, and find its nodes.
 wait_bound()
 {
-	wait_for _probe_has_ended
+	wait_for _is_bound
 }
 
 # plug [SIMULATOR ARGUMENT]...: a module for this case, with the driver bound. Set BUS

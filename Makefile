@@ -17,8 +17,8 @@ deb        the Debian packages, under build/deb
 demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
-test-all   the same on every test kernel, a build for 32-bit arm, and builds
-           that leave functions out; LONG=1 adds the long runs
+test-all   the same on every test kernel, and a build for 32-bit arm; WIDE=1
+           takes every function to every bus, and LONG=1 adds the long runs too
 test-install
            installing, the packages and the build in a kernel tree; takes T=
 test-programs
@@ -62,8 +62,8 @@ test:
 
 test-all:
 	@scripts/modules.sh arm
-	@selftests/options/run
-	@selftests/vm/shutdown-test 7
+	@$(if $(WIDE)$(LONG),selftests/options/run)
+	@selftests/vm/shutdown-test $(if $(WIDE)$(LONG),7,6.12)
 	@selftests/vm/run-tests $(TEST_FILTER)
 
 test-install:

@@ -21,6 +21,9 @@ dir=${dir:-$BUILD/$1/modules}
 # The 32-bit kernel is never built, so no symbol of it is known: stop at objects.
 goal=modules
 [ "$1" != arm ] || goal=./
+# The tests and lint.sh share one build.
+warnings=
+[ "$1" != 6.12 ] || warnings=W=1
 shift
 
 # Before 6.13 kbuild writes beside the sources, so each kernel gets a tree of links.
@@ -43,7 +46,7 @@ link_sources()
 build()
 {
 	link_sources
-	kbuild "$kernel" "$dir" "$@" "$goal"
+	kbuild "$kernel" "$dir" $warnings "$@" "$goal"
 }
 
 mkdir -p "$dir"

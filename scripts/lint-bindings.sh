@@ -25,7 +25,8 @@ compile()
 # These tools print their findings, but succeed all the same.
 silently()
 {
-	said=$("$@" 2>&1) && [ -z "$said" ] || die "$1: $said"
+	said=$("$@" 2>&1) || die "$1: $said"
+	[ -z "$said" ] || die "$1: $said"
 }
 
 # apply OVERLAY [CPP OPTION]...: make OVERLAY.dtb, with every dormant part awake.

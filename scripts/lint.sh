@@ -26,9 +26,15 @@ check_file()
 # exempt FILE: print the rules of checkpatch that FILE cannot keep.
 exempt()
 {
+	# lint-bindings.sh checks the compatibles, against our own bindings.
+	printf UNDOCUMENTED_DT_STRING,
 	case $1 in
 	# It spells the types and initialisers of older kernels.
 	include/eadisp/compat.h) echo COMPLEX_MACRO,CONST_STRUCT,ALLOC_WITH_SIZEOF ;;
+	# One list makes the id tables of all buses, by macros that expand to rows.
+	include/eadisp/models.h | */wired.h) echo COMPLEX_MACRO,MACRO_ARG_REUSE ;;
+	# C asks this of a flag that a signal handler sets.
+	*/eadispctl/attach.c) echo VOLATILE ;;
 	# Its fb_ops are copied from the kernel's at run time.
 	*/drm-fbdev.c) echo CONST_STRUCT ;;
 	esac
@@ -125,6 +131,6 @@ fi
 if $modules; then
 	say "sparse and W=1"
 	(prove_sparse)
-	scripts/modules.sh -o "$BUILD/lint/modules" 6.12 -k W=1 C=1 CF=-Wsparse-error || status=1
+	scripts/modules.sh 6.12 -k W=1 C=2 CF=-Wsparse-error || status=1
 fi
 [ $status = 0 ] || die "found the faults above"

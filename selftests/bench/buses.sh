@@ -43,7 +43,7 @@ measure()
 	ldisc) plug baud="$3" ;;
 	esac
 	[ "$COLOURS" = mono ] && depth=1 frames=5 || depth=16 frames=1
-	time_frames $frames >best
+	time_frames "$frames" >best
 	read -r ns exchanges transfers <best
 	unplug
 

@@ -143,7 +143,7 @@ fast_writer()
 		took=$(((NOW - start) * 10))
 		[ $pace = 0 ] && row "40 noise frames, link unpaced" $took ms
 	done
-	row "40 noise frames, 115200 baud" $took ms 1950
+	row "40 noise frames, 115200 baud" "$took" ms 1950
 	draw write "$FB" noise.ppm
 	shows noise.ppm
 }

@@ -76,7 +76,7 @@ killed_kit()
 	for signal in KILL TERM; do
 		attach_port --model kit129-6 --address 1
 		attached 9600
-		detach_port $signal
+		detach_port "$signal"
 		wait_for not test -e "$SYS"
 	done
 }
@@ -132,7 +132,7 @@ search_moves_no_pin()
 		--model ge120-5nv24 baud=19200
 	refuses 'a GE never answers, so it needs --model' eadispctl attach "$PORT"
 	for module in 0 1 2 3; do
-		sim module $module + check 'bytes-in>0' pin-changes=0 ran-Y=0 + clear
+		sim module "$module" + check 'bytes-in>0' pin-changes=0 ran-Y=0 + clear
 	done
 }
 

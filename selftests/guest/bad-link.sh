@@ -49,7 +49,7 @@ pictures_heal()
 {
 	plug
 	for number in 1 2 3; do
-		spelled $number
+		spelled "$number"
 	done >frames.pbm
 	pictures edits 1 9 >edits.ppm
 	spoiled 9 draw_round

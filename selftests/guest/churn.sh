@@ -94,7 +94,7 @@ rounds()
 	wait_for is_unused
 	growth=$(($(kernel_memory) - before))
 	note "kernel memory grew by $growth KiB in $ROUNDS rounds"
-	expect "growth in KiB" "$growth" -lt $SLACK_KIB
+	expect "growth in KiB" "$growth" -lt "$SLACK_KIB"
 }
 
 # Only the buses' modules hold it.

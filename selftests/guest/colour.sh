@@ -45,7 +45,7 @@ small_change_overtakes()
 	for row in $((HEIGHT - 9)) $((HEIGHT / 2)); do
 		printf '\0\377\0\0' |
 			dd of="$FB" bs=4 seek=$((row * pitch / 4 + 300)) conv=notrunc status=none
-		sim wait pixel 300 $row 0x07e0
+		sim wait pixel 300 "$row" 0x07e0
 	done
 	still_repainting
 }

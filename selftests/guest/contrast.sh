@@ -25,9 +25,9 @@ by_sysfs()
 {
 	find_lcd
 	for level in 0 20 13; do
-		echo $level >"$LCD/contrast"
-		sim wait contrast=$level
-		holds "$LCD/contrast" $level
+		echo "$level" >"$LCD/contrast"
+		sim wait contrast="$level"
+		holds "$LCD/contrast" "$level"
 	done
 	echo 21 >"$LCD/contrast"
 	is_logged 'the contrast must be from 0 to 20'

@@ -20,7 +20,7 @@ by_name()
 	with_outputs 256
 	for line in EXT1 EXT10 EXT256; do
 		# shellcheck disable=SC2046 # gpiofind prints a chip and an offset
-		gpioset $(gpiofind $line)=1
+		gpioset $(gpiofind "$line")=1
 	done
 	sim check ext=0x201 ext-last=0x80000000 pin-changes=3
 	levels=$(lines "/dev/$EXT" 8 8 output set=0x3c get)
@@ -32,7 +32,7 @@ shares_no_line()
 {
 	with_outputs 16
 	for line in 8 9 10; do
-		refuses busy gpioset "$CHIP" $line=1
+		refuses busy gpioset "$CHIP" "$line"=1
 	done
 	gpioset "$CHIP" 11=1
 	gpioset "$EXT" 15=1

@@ -63,8 +63,8 @@ remapped()
 {
 	plug_shared
 	watch_keys
-	keycode "$INPUT" 9 $KEY_A
-	strikes 7 $KEY_A
+	keycode "$INPUT" 9 "$KEY_A"
+	strikes 7 "$KEY_A"
 	keycode "$INPUT" 9 $((FIRST_CODE + 6))
 }
 
@@ -98,10 +98,10 @@ matrix()
 	ATTACH_OPTIONS='--keypad 4x4' plug
 	sim check matrix-inputs=4 matrix-outputs=4 driven-pwm=0xf0
 	watch_keys
-	strikes 1 $FIRST_CODE
+	strikes 1 "$FIRST_CODE"
 	strikes 16 $((FIRST_CODE + 15))
-	keycode "$INPUT" 9 $KEY_A
-	strikes 6 $KEY_A
+	keycode "$INPUT" 9 "$KEY_A"
+	strikes 6 "$KEY_A"
 	refuses busy gpioget "$CHIP" 4
 	refuses busy gpioset "$CHIP" 12=1
 	gpioset "$CHIP" 11=1

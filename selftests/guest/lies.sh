@@ -78,7 +78,7 @@ turns_liar()
 	# It may fail or not, but it must end.
 	gpioget "$CHIP" 0 || :
 	sim wait 'exchanges>20'
-	expect "growth in KiB" $(($(kernel_memory) - before)) -lt $SLACK_KIB
+	expect "growth in KiB" $(($(kernel_memory) - before)) -lt "$SLACK_KIB"
 	expect "log lines" "$(lines_logged)" -le 3
 
 	sim set "$1=0"

@@ -28,7 +28,7 @@ one_round()
 	gpioset "$CHIP" 5=$(($1 % 2))
 	sim check io6=$(($1 % 2))
 	latency "$CONTROL" "$EVENT" 2 >/dev/null
-	sim cd "$PWD" + timeout $WAIT_SECONDS + wait frame "frames$SLOT.ppm" -1
+	sim cd "$PWD" + timeout "$WAIT_SECONDS" + wait frame "frames$SLOT.ppm" -1
 }
 
 # The build machine's time. The guest's counts instructions, and is slow under load.
@@ -43,11 +43,11 @@ work()
 {
 	use "$1"
 	round=0
-	while [ $round = 0 ] || [ "$(real_time)" -lt "$2" ]; do
+	while [ "$round" = 0 ] || [ "$(real_time)" -lt "$2" ]; do
 		round=$((round + 1))
-		one_round $round
+		one_round "$round"
 	done
-	echo $round >>rounds
+	echo "$round" >>rounds
 }
 
 # all_work SECONDS SLOT...
@@ -57,7 +57,7 @@ all_work()
 	shift
 	: >rounds
 	for slot; do
-		spawn work "$slot" $end
+		spawn work "$slot" "$end"
 		workers="$workers $!"
 	done
 	for worker in $workers; do

@@ -181,7 +181,7 @@ write_each_fixed()
 write_many_fixed()
 {
 	plug_shared
-	levels=$(lines "/dev/$CHIP" $first_line 8 output set=0x59 get "$(ctl wait pins=0x59 + clear)" \
+	levels=$(lines "/dev/$CHIP" "$first_line" 8 output set=0x59 get "$(ctl wait pins=0x59 + clear)" \
 		set=0x1b "$(ctl wait pins=0x1b + check pin-changes=2)")
 	expect levels "$levels" $((0x59))
 	is_a ediptft || sim check driven-high=0
@@ -191,7 +191,7 @@ no_line_turns()
 {
 	plug_shared
 	sim clear
-	refuses "Invalid argument" gpioget "$CHIP" $first_line
+	refuses "Invalid argument" gpioget "$CHIP" "$first_line"
 	is_a ge || refuses "Invalid argument" gpioset "$CHIP" 0=1
 	sim check pin-changes=0
 }

@@ -35,7 +35,7 @@ line()
 {
 	load_driver
 	connect address=1 "$@" --model plugs102-6 address=2 --model plugl128-6 address=3
-	[ $BUS = tree ] || attach_port --address 1 --address 2,3
+	[ "$BUS" = tree ] || attach_port --address 1 --address 2,3
 }
 
 is_in_tree()
@@ -52,7 +52,7 @@ member()
 	MEMBER=$1
 	[ "$1" = 2 ] && MODEL=plugs102-6 || MODEL=plugl128-6
 	describe_model
-	if [ $BUS = tree ]; then
+	if [ "$BUS" = tree ]; then
 		wait_for is_in_tree
 		wait_bound
 	else
@@ -87,9 +87,9 @@ independent()
 	start_frames 0 1 2 3
 	all_show 1 2 3
 	for address in 1 2 3; do
-		member $address
+		member "$address"
 		listen
-		finger down $address 9
+		finger down "$address" 9
 		stop $!
 		gpioset "$CHIP" $((address + 3))=1
 	done
@@ -121,8 +121,8 @@ fair_shares()
 {
 	line pace=1
 	for address in 1 2; do
-		member $address
-		pictures noise $address 4 >"stream$address.ppm"
+		member "$address"
+		pictures noise "$address" 4 >"stream$address.ppm"
 		spawn sh -c "while draw write $FB stream$address.ppm; do usleep 50000; done"
 	done
 	start_frames 5 3
@@ -135,7 +135,7 @@ dead_from_start()
 	start_frames 0 2 3
 	all_show 2 3
 	wait_for is_logged 'does not answer'
-	[ $BUS = tree ] || has_said "no module answers on $PORT, address 1"
+	[ "$BUS" = tree ] || has_said "no module answers on $PORT, address 1"
 }
 
 dies_and_returns()
@@ -154,7 +154,7 @@ dies_and_returns()
 
 check "three modules on a line have their own pictures, touches and pins" independent
 check "one that restarts in another's turn gets its picture back" restart_in_other_turn
-[ $BUS = tree ] || check "busy modules do not starve a neighbour" fair_shares
+[ "$BUS" = tree ] || check "busy modules do not starve a neighbour" fair_shares
 check "a module that is dead from the start does not fail the others" dead_from_start
-[ $BUS = tree ] || check "one that dies stalls no other, and comes back" dies_and_returns
+[ "$BUS" = tree ] || check "one that dies stalls no other, and comes back" dies_and_returns
 finish

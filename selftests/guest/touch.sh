@@ -55,10 +55,10 @@ no_old_touches()
 	listen
 	wanted=
 	for x in 1 2 3 4 5 6; do
-		sim tap $x 1 + tap $x 2 + tap $x 3
-		wait_for last_touch_is up:$x,3
-		sim tap $x 4
-		wait_for last_touch_is up:$x,4
+		sim tap "$x" 1 + tap "$x" 2 + tap "$x" 3
+		wait_for last_touch_is up:"$x",3
+		sim tap "$x" 4
+		wait_for last_touch_is up:"$x",4
 		for y in 1 2 3 4; do
 			wanted="$wanted down:$x,$y up:$x,$y"
 		done

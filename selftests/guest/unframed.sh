@@ -21,9 +21,9 @@ lost_byte()
 	plug forgive-loss
 	for position in 60 1 2 4 5 6; do
 		# A KIT's echo shows every loss but that of an ESC, and 60 is inside an image.
-		{ has answers && [ $position = 60 ]; } || echo 1 >"$SYS/repaint_seconds"
-		sim set lose-byte=$position
-		draws $position
+		{ has answers && [ "$position" = 60 ]; } || echo 1 >"$SYS/repaint_seconds"
+		sim set lose-byte="$position"
+		draws "$position"
 	done
 	sim check faults=6 pin-changes=0
 }
@@ -33,7 +33,7 @@ heals()
 	plug_shared
 	draws 6
 	echo 1 >"$SYS/repaint_seconds"
-	sim run "$(is_a kit && echo '\eDI' || echo DI)"
+	sim run "$(is_a kit && printf '%s' '\eDI' || echo DI)"
 	shows "drawn$SLOT.ppm"
 	sim restart
 	shows "drawn$SLOT.ppm"
@@ -98,12 +98,12 @@ two_on_a_line()
 	ATTACH_OPTIONS='--address 1,2' connect address=1 --model "$MODEL" address=2
 	wait_for test -e /dev/fb1
 	for n in 0 1; do
-		pictures noise $((n + 1)) 1 >frame$n.ppm
-		draw write /dev/fb$n frame$n.ppm
+		pictures noise $((n + 1)) 1 >frame"$n".ppm
+		draw write /dev/fb"$n" frame"$n".ppm
 	done
 	gpioset eadisp1 7=1
 	for n in 0 1; do
-		on_module $n wait frame frame$n.ppm 0 + check violations=0 driven-high=$((n << 7))
+		on_module "$n" wait frame frame"$n".ppm 0 + check violations=0 driven-high=$((n << 7))
 	done
 
 	printf '\033X\377' >/dev/ttyEAC1

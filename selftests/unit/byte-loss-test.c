@@ -71,7 +71,8 @@ static void lose_each_byte(const char *model, const char *outputs, unsigned int 
 	}
 	for (unsigned int i = 0; i < 8; i++) {
 		struct eadisp_rect r = {
-			i & 1 ? taboo : 0, i & 2 ? row : 0, i & 1 ? 5 : taboo + i / 4, i & 2 ? 3 : row,
+			i & 1 ? taboo : 0, i & 2 ? row : 0,
+			i & 1 ? 5 : taboo + i / 4, i & 2 ? 3 : row,
 		};
 
 		starts[frames++] = stream_len;

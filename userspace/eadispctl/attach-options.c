@@ -181,8 +181,9 @@ static void check_module(const struct port *port, const struct eadisp_attach *mo
 	if (module->flags & EADISP_ATTACH_ADDRESS && is_family(module->model, "ge"))
 		usage_error("a %s has no address", module->model);
 	if (port->count > 1 && module->address == EAGER_ADDRESS && !is_family(module->model, "kit"))
-		usage_error("address %d cannot share a line: that module is selected whenever it starts, and would then run its neighbours' commands; give it another address",
-			    EAGER_ADDRESS);
+		usage_error("address %d cannot share a line: %s, %s; give it another address",
+			    EAGER_ADDRESS, "that module is selected whenever it starts",
+			    "and would then run its neighbours' commands");
 }
 
 void attach_parse(struct port *port, int argc, char **argv)

@@ -121,8 +121,8 @@ static bool send_packet(struct search *search, unsigned char start, const char *
 	for (i = 0; i < len + OVERHEAD && byte == packet[i]; i++)
 		byte = i + 1 < len + OVERHEAD ? hear(search) : -1;
 	if (i == len + OVERHEAD)
-		die("%s hears what it sends; check that TxD is not wired to RxD, and switch an RS-485 adapter's echo off",
-		    search->port->path);
+		die("%s hears what it sends; check that TxD is not wired to RxD, %s",
+		    search->port->path, "and switch an RS-485 adapter's echo off");
 
 	return !i && byte == ACK;
 }
@@ -184,7 +184,7 @@ static bool read_version(struct search *search, char *version)
 	while (ask(search, "S", replies) > 0 && now_ms() < deadline)
 		continue;
 
-	if (!send_packet(search, DC1, (char[]){ ESC, 'S', 'V' }, 3))
+	if (!send_packet(search, DC1, "\eSV", 3))
 		return false;
 
 	deadline = now_ms() + ANSWER_MS;
@@ -286,7 +286,8 @@ static bool sweep(struct port *port, bool kit, bool slowly)
 	const struct speed *speed;
 
 	for (speed = speeds; speed < speeds + ARRAY_SIZE(speeds); speed++) {
-		if (!(kit ? speed->kit : speed->framed) || (port->baud && port->baud != speed->baud))
+		if (!(kit ? speed->kit : speed->framed) ||
+		    (port->baud && port->baud != speed->baud))
 			continue;
 
 		if (slowly)

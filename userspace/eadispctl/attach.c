@@ -99,7 +99,7 @@ static const char *place(const struct eadisp_attach *module)
 	return make_path(text, "%s, address %u", port.path, module->address);
 }
 
-static void attach(struct eadisp_attach *module)
+static void join(struct eadisp_attach *module)
 {
 	module->baud = port.baud;
 	if (!ioctl(port.fd, EADISP_IOC_ATTACH, module)) {
@@ -141,7 +141,8 @@ static int await(const struct eadisp_attach *module)
 	if (!err)
 		announce(module, probe.device);
 	else if (err != ENODEV && !stopping)
-		fprintf(stderr, "eadispctl: the driver refuses the module on %s: %s; dmesg tells why\n",
+		fprintf(stderr,
+			"eadispctl: the driver refuses the module on %s: %s; dmesg tells why\n",
 			place(module), strerror(err));
 	else if (port.count > 1 && !stopping)
 		fprintf(stderr, "eadispctl: no module answers on %s\n", place(module));
@@ -199,7 +200,7 @@ static int run_attach(int argc, char **argv)
 	catch_endings(&endings);
 	need_discipline();
 	for (i = 0; i < port.count; i++)
-		attach(&port.modules[i]);
+		join(&port.modules[i]);
 	if (ioctl(port.fd, EADISP_IOC_START))
 		die_errno("cannot start the modules on %s", port.path);
 

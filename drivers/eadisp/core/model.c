@@ -99,7 +99,8 @@ static const struct eadisp_bus_limits eadisp_ge_limits = {
 };
 
 #define PLUG	.dialect = &eadisp_plug_dialect, .limits = &eadisp_plug_limits, .max_payload = 128
-#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_edip_limits, .max_payload = 255
+#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_edip_limits, \
+		.max_payload = 255
 #define EDIP	.dialect = &eadisp_edip_dialect, .limits = &eadisp_edip_limits
 #define KIT	.dialect = &eadisp_kit_dialect, .limits = &eadisp_kit_limits, .max_payload = 136
 #define GE	.limits = &eadisp_ge_limits, .max_payload = 136, .set_is_dark = true

@@ -208,7 +208,8 @@ static int eadisp_packet_settle(struct eadisp *ea, unsigned int tries)
 	if (i == tries)
 		return -ENOLINK;
 
-	if (!link->packets.no_settings && link->rx[EADISP_FRAME_HEADER + 2] != link->packets.timeout)
+	if (!link->packets.no_settings &&
+	    link->rx[EADISP_FRAME_HEADER + 2] != link->packets.timeout)
 		return -ECONNRESET;
 	if (!i)
 		return acks == 2;

@@ -83,7 +83,8 @@ static void eadisp_add_levels(struct eadisp *ea, struct eadisp_script *script, u
 
 	for_each_set_bit(pin, &pins, io->pins)
 		eadisp_script_add(script, EADISP_OP_PIN_WRITE,
-				  pin - eadisp_first_output(io) + !io->from_zero, levels >> pin & 1);
+				  pin - eadisp_first_output(io) + !io->from_zero,
+				  levels >> pin & 1);
 }
 
 /*

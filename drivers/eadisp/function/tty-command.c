@@ -338,7 +338,8 @@ int eadisp_command_tty_probe(struct eadisp *ea)
 	ct->batch.confirm = ea->dialect->framed;
 	ct->splitter.dialect = ea->dialect;
 	ct->splitter.room = min_not_zero(frame + EADISP_COMMAND_EXTRA,
-					 (size_t)ea->bus->bytes_per_second * EADISP_COMMAND_SECONDS);
+					 (size_t)ea->bus->bytes_per_second *
+					 EADISP_COMMAND_SECONDS);
 	ct->splitter.cmd.bytes = kvmalloc(ct->splitter.room, GFP_KERNEL);
 	ct->reply_memory = kvmalloc(backlog, GFP_KERNEL);
 	if (!ct->splitter.cmd.bytes || !ct->reply_memory ||

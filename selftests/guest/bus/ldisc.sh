@@ -36,7 +36,7 @@ attach_port()
 		eadispctl attach "$@" "$_slot/port" &
 		echo $! >"$_slot/attach"
 		wait $! && _status=0 || _status=$?
-		echo $_status >"$_slot/status"
+		echo "$_status" >"$_slot/status"
 	) >"$_slot/said" 2>&1 &
 	wait_for test -s "$_slot/attach"
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Usage: ldisc-requests PORT. Wrong uses of the line discipline, with a PLUG at address 1. */
+#include <assert.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -14,8 +15,8 @@
 #define PLUG(...)	(&(struct eadisp_attach){ .model = "plugl128-6", __VA_ARGS__ })
 #define AT(n)		.flags = EADISP_ATTACH_ADDRESS, .address = (n)
 
-_Static_assert(sizeof(struct eadisp_attach) == 448, "the request's size is ABI");
-_Static_assert(sizeof(struct eadisp_probe) == 40, "the outcome's size is ABI");
+static_assert(sizeof(struct eadisp_attach) == 448, "the request's size is ABI");
+static_assert(sizeof(struct eadisp_probe) == 40, "the outcome's size is ABI");
 
 static int fd;
 

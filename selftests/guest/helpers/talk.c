@@ -156,7 +156,7 @@ static size_t decode(uint8_t *bytes, const char *text)
 static void flush(const uint8_t *bytes, size_t len)
 {
 	if (len || tcflush(TTY, TCOFLUSH))
-		err(1, "flush=%.*s", (int)len, bytes);
+		err(1, "%s=%.*s", __func__, (int)len, bytes);
 	exit(0);
 }
 

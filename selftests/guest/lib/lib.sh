@@ -8,6 +8,9 @@
 : "${BUS:=usb}" "${MODEL:=plugl128-6}" "${SWITCHES:=}" "${OUT:=/tmp}"
 : "${GUEST_TESTS:=$(cd "$(dirname "$0")" && pwd)}"
 
+# What a case may tell the files of bus/
+export ATTACH_MODEL ATTACH_OPTIONS PORT_KIND RELAY SPI_OPTION
+
 # Cases run in subshells, so whatever must outlive one is kept in files here.
 STATE=/run/eadisp-test
 mkdir -p "$STATE/scratch"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The port for SPI, I2C and a UART with CTS: the character device of the test module eadisp-relay. */
+/* The port for SPI, I2C and a UART with CTS: the character device of eadisp-relay. */
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>

@@ -19,16 +19,18 @@ TRANSFER_NS=20000 EXCHANGE_NS=1000000
 missed=0
 
 # The once-a-second check is no part of a frame, so take the frame that had the fewest.
+# Without packets the cost depends on the pixels, so there take the median.
 time_frames()
 {
+	has packets && rank=1 || rank=$((($1 + 1) / 2))
 	for seed in $(seq "$1"); do
-		pictures noise "$seed" 1 >noise.ppm
+		pictures dense "$seed" 1 >noise.ppm
 		settle
 		sim clear
 		draw write "$FB" noise.ppm
 		sim cd "$PWD" + timeout 300 + wait frame noise.ppm -1 + wait quiet 20 + \
 			get bus-ns pause-ns exchanges transfers
-	done | awk '{ print $1 + $2, $3, $4 }' OFMT=%.0f CONVFMT=%.0f | sort -n | head -n 1
+	done | awk '{ print $1 + $2, $3, $4 }' OFMT=%.0f CONVFMT=%.0f | sort -n | sed -n "${rank}p"
 }
 
 # measure MODEL BUS HZ BITS: that bus takes so many clock periods for a byte.

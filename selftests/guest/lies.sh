@@ -10,7 +10,8 @@ SLACK_KIB=128
 
 lines_logged()
 {
-	dmesg | grep -F " ${BUS_DEVICE##*/}: " | grep -cv -e '\[drm\]' -e ' eadisp[0-9]*: ' || :
+	dmesg | grep -F " ${BUS_DEVICE##*/}: " |
+		grep -cv -e '\[drm\]' -e ' eadisp[0-9]*: ' -e cdc_acm || :
 }
 
 # refused LIE MESSAGE

@@ -36,7 +36,8 @@ sleep_and_wake()
 {
 	modprobe eadisp-awake
 	cat "$STATE/slot$SLOT/pid" >/sys/module/eadisp_awake/parameters/pid
-	echo 1 >/sys/module/suspend/parameters/pm_test_delay
+	# The kernel spins through this delay, which is slow work for an emulated CPU.
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo devices >/sys/power/pm_test
 	echo mem >/sys/power/state
 }

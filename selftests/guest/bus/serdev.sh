@@ -13,7 +13,7 @@ serdev_attach()
 	relay_start --uart "$@"
 	relay_is_in_tree || fail "the device tree has no $MODEL on a UART"
 	echo uart >"$_relay/bus"
-	BUS_DEVICE=$(find "$_relay/" -type d -name 'serial*-0')
+	BUS_DEVICE=$(echo "$_relay"/eadisp-uart-controller.*/*/*/serial*/serial*-0)
 }
 
 serdev_detach()

@@ -100,7 +100,7 @@ build_arm64()
 	fi
 	say "Building the arm64 test kernel, once: about 1,200 files and 35 CPU-minutes"
 	# These save gcc an eighth of its time, and leave the code as it is.
-	kmake KCFLAGS='-w -pipe -ftrack-macro-expansion=0 --param ggc-min-heapsize=1048576' \
+	kmake KCFLAGS='-w -pipe -ftrack-macro-expansion=0 --param=ggc-min-heapsize=1048576' \
 		Image modules | show_progress
 	cp build/arch/arm64/boot/Image image
 	kmake -s INSTALL_MOD_PATH="$PWD" modules_install

@@ -184,9 +184,9 @@ shared_line()
 	load_driver
 	connect address=1 --model plugs102-6 address=2
 	attach_port --baud 115200 --address 2 --address 1
-	attached PLUGS102
+	attached plugs102
 	named ttyRL0 fb="$FB"
-	attached PLUGL128
+	attached plugl128
 	named ttyRL0.2 fb="$FB"
 }
 

@@ -155,6 +155,18 @@ unpack_archives()
 	done
 }
 
+# unpack_userland ARCH FILE: a guest's /usr and /etc, from FILE's packages and all they need.
+unpack_userland()
+{
+	apt_open bookworm "$1"
+	# shellcheck disable=SC2046
+	apt-get -q -y --download-only install $(words "$2")
+	mkdir -p etc usr/bin usr/lib usr/lib64 usr/sbin
+	ln -s usr/bin usr/lib usr/lib64 usr/sbin .
+	unpack_archives .
+	apt_close
+}
+
 # choose_toolchain KERNEL: install the compiler for that test kernel, and set
 # KARCH (the kernel's ARCH) and CROSS (its CROSS_COMPILE).
 # shellcheck disable=SC2034
@@ -178,6 +190,14 @@ kbuild()
 	# BTF would need pahole, and debug information doubles the time.
 	make -s -j"$(nproc)" -C "$_kernel/build" M="$_modules" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@"
+}
+
+# list_functions: the Kconfig options of the functions that a user is asked about.
+list_functions()
+{
+	awk '/^comment "Functions"/ { on = 1 }
+		/^config/ { name = $2 }
+		on && /^\tbool "/ { print name }' "$TOP/drivers/eadisp/Kconfig"
 }
 
 # has_kvm: some machines have the node without a CPU that can serve it.

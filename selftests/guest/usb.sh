@@ -19,7 +19,6 @@ is_ours()
 	draws
 }
 
-# The vendor's tools talk to the port: a DC2 I request must be acknowledged.
 has_acm_node()
 {
 	usb_is_bound_to cdc_acm && [ -c "/dev/$(ls "$BUS_DEVICE/tty" 2>/dev/null)" ]
@@ -32,6 +31,7 @@ open_acm()
 	exec 3<>"/dev/$(ls "$BUS_DEVICE/tty")"
 }
 
+# The vendor's tools talk to the port: a DC2 I request must be acknowledged.
 is_cdc_acms()
 {
 	open_acm

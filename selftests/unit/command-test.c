@@ -4,6 +4,7 @@
 #include "lib/ktap.h"
 #include "protocol/command.h"
 #include "protocol/dialect.h"
+#include "protocol/g16.h"
 
 #define SPLITS(literal, wanted)	splits(literal, sizeof(literal) - 1, wanted)
 
@@ -132,6 +133,35 @@ static void an_ediptft_takes_words_and_letters(void)
 	SPLITS("\033UL\0\0\0\0BM6\0\033DL", "<UL EINVAL>[DL]");
 }
 
+static void an_image_that_breaks_its_format_is_refused_whole(void)
+{
+	/* Two coded rows of 8 pixels at 4 bpp, the first of which spells a command */
+	static const char good[] = "\033UL\0\0\0\0G16\4\0\0\1\0\3\0\0\10\0\2\0" "\0\0"
+				   "\10\0\2\0\40\0\0\200" "\3\033YW\1" "\203\1" "x\033DL";
+	static const struct {
+		u8 at, value;
+	} flaws[] = {
+		{ G16_TRANSPARENT, 2 }, { G16_RESERVED, 1 }, { G16_SIZES, 4 }, { G16_MAX_WIDTH, 7 },
+		{ G16_MAX_HEIGHT, 1 }, { G16_PALETTE + 2 + G16_FLAGS, 0x81 },
+	};
+	char image[sizeof(good)];
+
+	split.dialect = &eadisp_ediptft_dialect;
+	SPLITS(good, "[UL 0 0 0 0 71 49 54 4 0 0 1 0 3 0 0 8 0 2 0 0 0 "
+		     "8 0 2 0 32 0 0 128 3 27 89 87 1 131 1]x[DL]");
+	for (size_t i = 0; i < ARRAY_SIZE(flaws); i++) {
+		memcpy(image, good, sizeof(good));
+		image[flaws[i].at] = flaws[i].value;
+		SPLITS(image, "<UL EINVAL>x[DL]");
+	}
+
+	/* A run across two rows, no width, and 17 colours at 4 bpp */
+	SPLITS("#UL0,0,71,49,54,1,0,0,0,0,3,0,0,8,0,2,0,8,0,2,0,30,0,0,128,129,5,x", "<UL EINVAL>x");
+	SPLITS("#UL0,0,71,49,54,1,0,0,0,0,3,0,0,8,0,2,0,0,0,2,0,30,0,0,0,x", "<UL EINVAL>x");
+	SPLITS("\033UL\0\0\0\0G16\4\0\0\21\0\3\0\0\1\0\1\0" "0011223344556677889900112233445566"
+	       "\1\0\1\0\100\0\0\0" "\0x", "<UL EINVAL>x");
+}
+
 static void a_kit_has_no_ascii_form_and_names_of_one_letter(void)
 {
 	split.dialect = &eadisp_kit_dialect;
@@ -158,5 +188,6 @@ KTAP_MAIN(KTAP_CASE(numbers_become_little_endian_bytes),
 	  KTAP_CASE(half_a_command_is_dropped_and_named),
 	  KTAP_CASE(the_driver_learns_what_a_command_changes),
 	  KTAP_CASE(an_ediptft_takes_words_and_letters),
+	  KTAP_CASE(an_image_that_breaks_its_format_is_refused_whole),
 	  KTAP_CASE(a_kit_has_no_ascii_form_and_names_of_one_letter),
 	  KTAP_CASE(after_a_mistake_a_ge_gets_nothing_more))

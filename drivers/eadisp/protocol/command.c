@@ -101,6 +101,8 @@ static int eadisp_split_next(struct eadisp_splitter *split, const char *args)
 	if (*args)
 		return 0;
 
+	if (split->image.flawed)
+		return -EINVAL;
 	if (split->cmd.effect == EADISP_EFFECT_FONT)
 		split->font = split->cmd.arg[0];
 	return split->err ?: 1;

@@ -36,11 +36,6 @@ struct g16_file {
 	bool swapped;
 };
 
-static unsigned int word_at(const u8 *bytes)
-{
-	return bytes[0] | bytes[1] << 8;
-}
-
 /* Returns 1, 0 if more bytes are needed, or -EPROTO. */
 static int read_header(struct g16_file *f)
 {
@@ -62,9 +57,9 @@ static int read_header(struct g16_file *f)
 		return 0;
 
 	record = f->bytes + end - G16_RECORD_SIZE;
-	f->width = word_at(record + G16_WIDTH);
-	f->height = word_at(record + G16_HEIGHT);
-	f->offset = word_at(record + G16_OFFSET) | record[G16_OFFSET + 2] << 16;
+	f->width = eadisp_g16_word(record + G16_WIDTH);
+	f->height = eadisp_g16_word(record + G16_HEIGHT);
+	f->offset = eadisp_g16_offset(record);
 	f->rle = record[G16_FLAGS] & G16_FLAG_RLE;
 	f->unit = f->bpp == 16 ? 2 : 1;
 	f->units = f->bpp == 4 ? DIV_ROUND_UP(f->width, 2) : f->width;
@@ -80,7 +75,7 @@ static bool put_index(const struct g16_file *f, unsigned int index, unsigned int
 		return true;
 	if (index >= f->colours)
 		return false;
-	row[x] = word_at(f->bytes + G16_PALETTE + 2 * index);
+	row[x] = eadisp_g16_word(f->bytes + G16_PALETTE + 2 * index);
 	return true;
 }
 
@@ -154,8 +149,8 @@ int eadisp_g16_decode(const u8 *file, size_t len, const struct eadisp_rect *area
 	unsigned int y;
 	int at;
 
-	if (read_header(&f) <= 0 || word_at(file + G16_X) != area->x ||
-	    word_at(file + G16_Y) != area->y || f.width != area->w || f.height != area->h ||
+	if (read_header(&f) <= 0 || eadisp_g16_word(file + G16_X) != area->x ||
+	    eadisp_g16_word(file + G16_Y) != area->y || f.width != area->w || f.height != area->h ||
 	    pic->bpp != 16 || !eadisp_picture_holds(pic, area))
 		return -EPROTO;
 

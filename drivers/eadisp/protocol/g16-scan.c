@@ -1,36 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Find the end of a user's G16 image */
 
+#include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
-#include "g16.h"
 #include "g16-scan.h"
 
-#define G16_FIRST	16
-#define G16_LAST	17
-
-/* The byte that came @back bytes before the newest */
-static unsigned int recent(const struct eadisp_g16_scan *scan, unsigned int back)
+static int scan_header(struct eadisp_g16_scan *scan)
 {
-	return scan->recent >> (56 - 8 * back) & 0xff;
+	const u8 *header = scan->header;
+	u32 bpp = header[G16_BPP];
+	u32 colours = bpp == 4 || bpp == 8 ? header[G16_COLOURS] ?: 256 : 0;
+
+	/* Fonts and animations hold several pictures, and belong in flash. */
+	if (header[G16_FIRST] != header[G16_LAST])
+		return -EINVAL;
+
+	scan->palette_end = G16_PALETTE + 2 * colours;
+	scan->flawed = colours > BIT(bpp) || header[G16_TRANSPARENT] > 1 ||
+		       header[G16_RESERVED] || header[G16_SIZES] > G16_SAME_SIZES;
+	return 0;
 }
 
 static int scan_record(struct eadisp_g16_scan *scan)
 {
-	u32 width = scan->recent >> 8 * G16_WIDTH & 0xffff;
-	u32 height = scan->recent >> 8 * G16_HEIGHT & 0xffff;
-	u32 offset = scan->recent >> 8 * G16_OFFSET & 0xffffff;
-	u32 units = (scan->bpp == 16 ? width : DIV_ROUND_UP(width * scan->bpp, 8)) * height;
+	const u8 *record = scan->record;
+	u32 bpp = scan->header[G16_BPP];
+	u32 width = eadisp_g16_word(record + G16_WIDTH);
+	u32 height = eadisp_g16_word(record + G16_HEIGHT);
 
-	if (width > EADISP_MAX_SIDE || height > EADISP_MAX_SIDE || offset != scan->record)
+	scan->next = scan->palette_end + G16_RECORD_SIZE;
+	if (width > EADISP_MAX_SIDE || height > EADISP_MAX_SIDE ||
+	    eadisp_g16_offset(record) != scan->next)
 		return -EINVAL;
 
-	scan->next = offset;
-	if (recent(scan, 0) & G16_FLAG_RLE)
-		scan->units = units;
+	if (!width || width > eadisp_g16_word(scan->header + G16_MAX_WIDTH) ||
+	    !height || height > eadisp_g16_word(scan->header + G16_MAX_HEIGHT) ||
+	    record[G16_FLAGS] & ~G16_FLAG_RLE)
+		scan->flawed = true;
+
+	scan->row = bpp == 16 ? width : DIV_ROUND_UP(width * bpp, 8);
+	if (record[G16_FLAGS] & G16_FLAG_RLE)
+		scan->units = scan->row * height;
 	else
-		scan->next += units * DIV_ROUND_UP(scan->bpp, 8);
+		scan->next += scan->row * height * DIV_ROUND_UP(bpp, 8);
 
 	return 0;
 }
@@ -38,36 +53,39 @@ static int scan_record(struct eadisp_g16_scan *scan)
 static int scan_run(struct eadisp_g16_scan *scan, u8 control)
 {
 	u32 count = (control & ~G16_REPEAT) + 1;
+	u32 unit = DIV_ROUND_UP(scan->header[G16_BPP], 8);
 
 	if (count > scan->units)
 		return -EINVAL;
+	if (count > (scan->units % scan->row ?: scan->row))
+		scan->flawed = true;
 
 	scan->units -= count;
-	scan->next += 1 + (control & G16_REPEAT ? 1 : count) * DIV_ROUND_UP(scan->bpp, 8);
+	scan->next += 1 + (control & G16_REPEAT ? 1 : count) * unit;
 	return 0;
 }
 
-/* Return: 1 if more bytes belong to the image, 0 after its last, or -EINVAL. */
+/*
+ * Return: 1 if more bytes belong to the image, 0 after its last, or -EINVAL if its
+ * end cannot be told.
+ */
 int eadisp_g16_scan(struct eadisp_g16_scan *scan, u8 byte)
 {
-	u32 at = G16_MAGIC + scan->seen++, colours;
+	u32 at = G16_MAGIC + scan->seen++;
 	int ret = 0;
 
-	scan->recent = scan->recent >> 8 | (u64)byte << 56;
+	if (at < G16_PALETTE)
+		scan->header[at] = byte;
+	else if (at >= scan->palette_end && !scan->next)
+		scan->record[at - scan->palette_end] = byte;
 
 	if (at == G16_BPP) {
-		scan->bpp = byte;
-		if (recent(scan, 3) != 'G' || recent(scan, 2) != '1' || recent(scan, 1) != '6' ||
+		if (memcmp(scan->header + G16_MAGIC, "G16", 3) ||
 		    (byte != 1 && byte != 4 && byte != 8 && byte != 16))
 			ret = -EINVAL;
-	} else if (at == G16_COLOURS) {
-		colours = scan->bpp == 4 || scan->bpp == 8 ? byte ?: 256 : 0;
-		scan->record = G16_OVERHEAD + 2 * colours;
 	} else if (at == G16_LAST) {
-		/* Fonts and animations hold several pictures, and belong in flash. */
-		if (byte != recent(scan, G16_LAST - G16_FIRST))
-			ret = -EINVAL;
-	} else if (at + 1 == scan->record) {
+		ret = scan_header(scan);
+	} else if (at > G16_LAST && at + 1 == scan->palette_end + G16_RECORD_SIZE) {
 		ret = scan_record(scan);
 	} else if (scan->units && at == scan->next) {
 		ret = scan_run(scan, byte);

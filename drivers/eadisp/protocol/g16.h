@@ -20,7 +20,14 @@
 #define G16_Y			5
 #define G16_MAGIC		7
 #define G16_BPP			10
+#define G16_TRANSPARENT		11
 #define G16_COLOURS		13
+#define G16_RESERVED		14
+#define G16_SIZES		15
+#define G16_FIRST		16
+#define G16_LAST		17
+#define G16_MAX_WIDTH		18
+#define G16_MAX_HEIGHT		20
 #define G16_PALETTE		22
 
 /* Offsets in the record that follows the palette */
@@ -61,6 +68,16 @@ struct eadisp_g16 {
 	u8 packed[EADISP_MAX_SIDE / 2];
 	u8 rows[EADISP_PAYLOAD_MAX];
 };
+
+static inline unsigned int eadisp_g16_word(const u8 *bytes)
+{
+	return bytes[0] | bytes[1] << 8;
+}
+
+static inline unsigned int eadisp_g16_offset(const u8 *record)
+{
+	return eadisp_g16_word(record + G16_OFFSET) | record[G16_OFFSET + 2] << 16;
+}
 
 u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour);
 

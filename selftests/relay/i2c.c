@@ -46,7 +46,7 @@ struct relay_i2c {
 	struct i2c_adapter_quirks quirks;
 };
 
-/* As on a real board, both the adapter and its parent have the property "clock-frequency". */
+/* As on a real board, the adapter's parent has the property "clock-frequency". */
 int relay_add_i2c(struct relay *relay)
 {
 	const struct property_entry properties[] = {
@@ -70,7 +70,9 @@ int relay_add_i2c(struct relay *relay)
 	i2c->adapter.algo = &algorithm;
 	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = controller;
-	device_set_node(&i2c->adapter.dev, dev_fwnode(controller));
+	/* A managed software node would be released once for each device that has it. */
+	if (controller->of_node)
+		device_set_node(&i2c->adapter.dev, dev_fwnode(controller));
 	strscpy(i2c->adapter.name, relay->misc.name, sizeof(i2c->adapter.name));
 	i2c_set_adapdata(&i2c->adapter, relay);
 	return devm_i2c_add_adapter(relay->dev, &i2c->adapter);

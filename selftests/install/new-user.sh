@@ -4,6 +4,7 @@
 # Usage, in the Debian guest: new-user.sh packages|git
 #
 # Installs the driver, uses it and removes it. Nothing here loads it: udev has to.
+# shellcheck disable=SC2016
 
 WAIT_SECONDS=120 CASE_SECONDS=6000
 # shellcheck source=selftests/guest/lib/lib.sh
@@ -18,9 +19,11 @@ as_user()
 	/sbin/runuser -l user -c "set -e; $1"
 }
 
+# Here and below, the user's commands are the manual's, word for word.
 install_packages()
 {
-	as_user 'sudo apt-get -y install /mnt/eadisp-*.deb'
+	as_user 'cd /mnt
+		sudo apt install linux-headers-$(uname -r) ./build/deb/eadisp-*.deb'
 }
 
 install_git()
@@ -28,13 +31,14 @@ install_git()
 	as_user 'git config --global safe.directory "*"
 		git clone file:///mnt/eadisp.git
 		cd eadisp
+		sudo apt install make dkms libc6-dev linux-headers-$(uname -r)
 		sudo make install
 		git status --ignored --porcelain | diff - /dev/null'
 }
 
 remove_packages()
 {
-	as_user 'sudo apt-get -y purge eadisp-tools'
+	as_user 'echo y | sudo apt purge eadisp-tools'
 }
 
 remove_git()
@@ -125,7 +129,7 @@ groups()
 	refuses "Permission denied" as_user "echo '#YW6,1' >$NODES/commands"
 	sim check pin-changes=0
 	defer gpasswd -d user gpio
-	as_user 'sudo usermod -aG gpio user'
+	as_user 'sudo usermod -aG video,input,gpio $USER'
 	as_user "gpioset $NODES/gpio 5=1"
 	sim check io6=1 'driven-high>0'
 	as_user "echo '#YW6,0' >$NODES/commands"

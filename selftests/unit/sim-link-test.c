@@ -145,6 +145,26 @@ static void each_broken_bus_rule_is_a_violation(void)
 	}
 }
 
+/* Without its first byte, the pixels are a bad packet and then a read of its NAK. */
+static void a_host_is_not_blamed_for_what_a_lost_byte_makes_of_its_packet(void)
+{
+	struct sim_transfer xfer = legal;
+	uint8_t packet[8];
+
+	power_on(NULL);
+	SET("lose-byte", 1);
+	xfer.tx = packet;
+	xfer.len = make_packet(packet, 0x11, "\x11\0\0\0", 4);
+	sim_spi_transfer(sim, &xfer);
+	IS("naks", 1);
+	IS("violations", 0);
+
+	xfer = legal;
+	xfer.idle--;
+	CHECK(!polls(true, xfer, POLL, EMPTY));
+	IS("violations", 1);
+}
+
 static void i2c_minds_its_address_and_an_unread_ack(void)
 {
 	struct sim_transfer xfer = legal;
@@ -244,6 +264,7 @@ KTAP_MAIN(KTAP_CASE(a_paced_line_takes_ten_bits_for_a_byte),
 	  KTAP_CASE(address_seven_collides_after_its_restart),
 	  KTAP_CASE(spi_and_i2c_answer_a_host_that_keeps_the_rules),
 	  KTAP_CASE(each_broken_bus_rule_is_a_violation),
+	  KTAP_CASE(a_host_is_not_blamed_for_what_a_lost_byte_makes_of_its_packet),
 	  KTAP_CASE(i2c_minds_its_address_and_an_unread_ack),
 	  KTAP_CASE(each_fault_does_what_its_name_says),
 	  KTAP_CASE(faults_keep_their_rate_and_follow_the_seed),

@@ -42,6 +42,9 @@ static uint8_t read_byte(struct sim *sim, const struct bus_rules *rules,
 		bus->pause_ns += most(rules->read_pause - xfer->asked, 0);
 	if (!sim_read(sim, &byte, 1) || !needs_pause || pause >= rules->read_pause)
 		return byte;
+	/* After a fault, a NUL in the middle of an SPI write can pass for a read. */
+	if (index && sim->protocol.excused)
+		return byte;
 	violation(sim, "a read after a pause of %jd us, not %jd us",
 		  pause / (int64_t)SIM_US, rules->read_pause / (int64_t)SIM_US);
 	sim->protocol.excused = true;

@@ -34,6 +34,8 @@ struct grammar *grammar_new(const char *model)
 	struct grammar *grammar = sim_alloc(sizeof(*grammar));
 
 	grammar->sim = sim_new(model);
+	/* Scrolling would take far longer than parsing. */
+	grammar->sim->terminal.on = false;
 	grammar->real = grammar->sim->family;
 	for (const struct command_type *const *table = grammar->real->commands; *table; table++) {
 		for (const struct command_type *type = *table; type->name; type++) {

@@ -48,6 +48,26 @@ faults()
 	sim set fault-rate=0
 }
 
+# Among frames a fault seldom strikes the check for a restart. On an idle link it must.
+faults_in_checks()
+{
+	settle
+	start_trace workqueue:workqueue_execute_start workqueue:workqueue_execute_end
+	for kind in $(eadisp-sim --list faults); do
+		sim set fault-all=0 "$kind" fault-limit=1 fault-rate=100 + clear + wait faults=1
+		sim wait quiet 400
+	done
+	stop_trace
+	sim set fault-rate=0
+	row "one fault in a check, worst kind" "$(awk '/eadisp_check_work/ {
+			match($0, /[0-9]+\.[0-9]+:/)
+			now = substr($0, RSTART, RLENGTH - 1)
+			if (/execute_start/) { start = now; checks++ }
+			else if (checks && now - start > most) most = now - start
+		}
+		END { print (checks > 10 ? most * 1000 : 9999) }' $TRACING/trace)" ms 250
+}
+
 # comes_back NAME WHILE-AWAY...: the worst time from the module's return to its settings
 # and the first of its picture. It returns at various points of the driver's second.
 comes_back()
@@ -91,6 +111,7 @@ beside_stalled()
 echo "Faults, $MODEL at 115200 baud"
 plug pace=1
 echo 40 >"/sys/class/backlight/$NAME/brightness"
+faults_in_checks
 faults
 comes_back "back after a restart" cable=1
 comes_back "back after a power failure" cable=0

@@ -267,7 +267,7 @@ unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes);
 unsigned long eadisp_wire_limit(struct eadisp *ea, size_t bytes);
 int eadisp_wire_write(struct eadisp *ea, size_t len);
 int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadline);
-unsigned int eadisp_wire_discard(struct eadisp *ea);
+void eadisp_wire_discard(struct eadisp *ea);
 int eadisp_wire_sleep(struct eadisp *ea, unsigned long until);
 
 #endif

@@ -153,19 +153,11 @@ static int eadisp_packet_ask(struct eadisp *ea, u8 request)
 }
 
 /* Return: how many ACKs came before the settings, their own included. */
-static int eadisp_packet_find_settings(struct eadisp *ea, unsigned int attempt)
+static int eadisp_packet_find_settings(struct eadisp *ea, unsigned long deadline)
 {
-	/* The host may be what is slow, so each attempt waits longer than the last. */
-	unsigned long deadline = eadisp_packet_deadline(ea, EADISP_FRAME_OVERHEAD * 4) +
-				 msecs_to_jiffies(attempt * EADISP_ANSWER_SLACK_MS);
 	bool old = ea->link.packets.no_settings;
-	u8 request = old ? EADISP_REQ_BUFFERS : EADISP_REQ_SETTINGS;
 	bool only_acks = true;
 	int ret, acks = 0;
-
-	ret = eadisp_packet_write(ea, EADISP_DC2, &request, 1);
-	if (ret)
-		return ret;
 
 	do {
 		ret = eadisp_wire_read(ea, ea->link.rx, 1, deadline);
@@ -189,15 +181,27 @@ static int eadisp_packet_find_settings(struct eadisp *ea, unsigned int attempt)
 	return -ETIMEDOUT;
 }
 
+static int eadisp_packet_ask_settings(struct eadisp *ea, unsigned int attempt)
+{
+	u8 request = ea->link.packets.no_settings ? EADISP_REQ_BUFFERS : EADISP_REQ_SETTINGS;
+	/* The host may be what is slow, so each attempt waits longer than the last. */
+	unsigned long deadline = eadisp_packet_deadline(ea, EADISP_FRAME_OVERHEAD * 4) +
+				 msecs_to_jiffies(attempt * EADISP_ANSWER_SLACK_MS);
+
+	return eadisp_packet_write(ea, EADISP_DC2, &request, 1) ?:
+	       eadisp_packet_find_settings(ea, deadline);
+}
+
 /* Return: 1 if the missing ACK has come after all, else 0 or a link error. */
 static int eadisp_packet_settle(struct eadisp *ea, unsigned int tries)
 {
 	struct eadisp_link *link = &ea->link;
+	unsigned long deadline;
 	unsigned int i;
 	int acks;
 
 	for (i = 0; i < tries; i++) {
-		acks = eadisp_packet_find_settings(ea, i);
+		acks = eadisp_packet_ask_settings(ea, i);
 		if (acks >= 0)
 			break;
 
@@ -214,14 +218,13 @@ static int eadisp_packet_settle(struct eadisp *ea, unsigned int tries)
 	if (!i)
 		return acks == 2;
 
-	/* That may have been a late answer to an earlier try, with more behind it. */
+	/* That may have been a late answer to an earlier try, with the others' right behind it. */
 	do {
-		if (eadisp_packet_wait_out(ea))
-			return -ENODEV;
-		link->packets.forgotten = eadisp_packet_deadline(ea, 0);
-	} while (eadisp_wire_discard(ea) && i--);
+		deadline = jiffies + msecs_to_jiffies(link->packets.timeout * 10);
+		acks = eadisp_packet_find_settings(ea, deadline);
+	} while (acks >= 0 && --i);
 
-	return 0;
+	return acks == -ENODEV ? acks : 0;
 }
 
 static int eadisp_packet_check(struct eadisp *ea)
@@ -382,11 +385,13 @@ static int eadisp_packet_fetch(struct eadisp *ea)
 		if (ret != EADISP_BUFFERS_LEN || ea->link.rx[0] != EADISP_DC2)
 			return eadisp_packet_check(ea) ?: -EAGAIN;
 		due = ea->link.rx[EADISP_FRAME_HEADER];
+		if (!due) {
+			eadisp_replies_feed(ea, NULL, 0);
+			return 0;
+		}
 	}
 
-	ret = due ? eadisp_packet_take(ea, due) : 0;
-	if (!due)
-		eadisp_replies_feed(ea, NULL, 0);
+	ret = eadisp_packet_take(ea, due);
 	packets->waiting = ret > 0 && ret < due && due < U8_MAX ? due - ret : 0;
 
 	return ret;

@@ -114,19 +114,15 @@ int eadisp_wire_read(struct eadisp *ea, u8 *buf, size_t len, unsigned long deadl
 	return ret;
 }
 
-/* Return: how many bytes had come that nobody was waiting for. */
-unsigned int eadisp_wire_discard(struct eadisp *ea)
+/* Drop the bytes that nobody was waiting for. */
+void eadisp_wire_discard(struct eadisp *ea)
 {
 	struct eadisp_bus *bus = ea->bus;
-	unsigned int len;
 
 	spin_lock_irq(&bus->rx_lock);
-	len = kfifo_len(&bus->rx);
+	ea->link.stats.rx_bytes += kfifo_len(&bus->rx);
 	kfifo_reset(&bus->rx);
 	spin_unlock_irq(&bus->rx_lock);
-
-	ea->link.stats.rx_bytes += len;
-	return len;
 }
 
 /* Return: 0 at @until, in jiffies, or -ENODEV as soon as the module is gone. */

@@ -192,6 +192,17 @@ kbuild()
 		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@"
 }
 
+# static_programs SOURCE DIR: build that folder's programs for a guest, and copy them to DIR.
+# An emulated CPU would take long over the dynamic loader.
+static_programs()
+{
+	_objects=$BUILD/$KARCH/${1##*/}
+	mkdir -p "$_objects"
+	locked "$_objects.lock" make -s -j"$(nproc)" -C "$1" O="$_objects" \
+		CC="${CROSS}gcc" AR="${CROSS}ar" LDFLAGS=-static
+	find "$_objects" -maxdepth 1 -type f -perm -u+x -exec cp -t "$2" {} +
+}
+
 # list_functions: the Kconfig options of the functions that a user is asked about.
 list_functions()
 {

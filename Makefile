@@ -63,6 +63,7 @@ test:
 test-all:
 	@scripts/modules.sh arm
 	@$(if $(WIDE)$(LONG),selftests/options/run)
+	@$(if $(LONG),selftests/fuzz/run)
 	@selftests/vm/shutdown-test $(if $(WIDE)$(LONG),7,6.12)
 	@selftests/vm/run-tests $(TEST_FILTER)
 

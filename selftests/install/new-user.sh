@@ -200,6 +200,12 @@ serial_service()
 	wait_for test -e /dev/eadisp/ttyACM0/commands
 	FB=/dev/eadisp/ttyACM0/fb
 	draws
+
+	as_user 'sudo systemctl disable --now eadisp-attach@ttyACM0'
+	wait_for not test -e /dev/eadisp/ttyACM0
+	as_user 'sudo systemctl enable --now eadisp-attach@ttyACM0'
+	wait_for test -e /dev/eadisp/ttyACM0/commands
+	draws 2
 }
 
 removes()

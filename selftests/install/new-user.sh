@@ -23,7 +23,7 @@ as_user()
 install_packages()
 {
 	as_user 'cd /mnt
-		sudo apt install linux-headers-$(uname -r) ./build/deb/eadisp-*.deb'
+		echo y | sudo apt install linux-headers-$(uname -r) ./build/deb/eadisp-*.deb'
 }
 
 install_git()
@@ -218,6 +218,8 @@ removes()
 
 set_up
 check "it installs from $WAY, and takes a PLUG that was there before" installs
+# Without a driver, each of the others would only wait out its time.
+[ -n "$(/sbin/modinfo -n eadisp)" ] || finish
 check "a PLUG works as soon as it is plugged in" first_plug
 check "each node has a name by its port" names
 check "the picture and text are video's, pins and commands gpio's" groups

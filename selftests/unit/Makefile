@@ -4,7 +4,8 @@
 O ?= ../../build/unit
 override O := $(abspath $(O))
 CFLAGS ?= -O2 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-T ?= $(patsubst %-test.c,%,$(wildcard *-test.c))
+# Not from the environment, where "make test T=unit" leaves its own.
+T := $(patsubst %-test.c,%,$(wildcard *-test.c))
 TESTS := $(T:%=$(O)/%-test)
 
 all: $(TESTS)

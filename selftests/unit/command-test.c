@@ -177,6 +177,15 @@ static void after_a_mistake_a_ge_gets_nothing_more(void)
 	SPLITS("DLhello\nY\1\1", "[DL]<h ENOENT>");
 }
 
+static void a_glyph_needs_a_font_that_the_ge_surely_took(void)
+{
+	split.dialect = &eadisp_ge_dialect;
+	SPLITS("F\2\4\4E\1YYYYYY", "[F 2 4 4][E 1 89 89 89 89 89 89]");
+	SPLITS("F\1\3\5E\1YYYY", "[F 1 3 5]<E EINVAL>");
+	SPLITS("F\1\0\1E\1YYYY", "[F 1 0 1]<E EINVAL>");
+	SPLITS("F\4\1\1E\1YYYY", "[F 4 1 1]<E EINVAL>");
+}
+
 KTAP_MAIN(KTAP_CASE(numbers_become_little_endian_bytes),
 	  KTAP_CASE(case_blanks_and_line_ends_are_taken_as_typed),
 	  KTAP_CASE(text_between_commands_stays_text),
@@ -190,4 +199,5 @@ KTAP_MAIN(KTAP_CASE(numbers_become_little_endian_bytes),
 	  KTAP_CASE(an_ediptft_takes_words_and_letters),
 	  KTAP_CASE(an_image_that_breaks_its_format_is_refused_whole),
 	  KTAP_CASE(a_kit_has_no_ascii_form_and_names_of_one_letter),
-	  KTAP_CASE(after_a_mistake_a_ge_gets_nothing_more))
+	  KTAP_CASE(after_a_mistake_a_ge_gets_nothing_more),
+	  KTAP_CASE(a_glyph_needs_a_font_that_the_ge_surely_took))

@@ -10,6 +10,7 @@
 #include "dialect.h"
 
 #define EADISP_TABLE_LEN	100
+#define EADISP_ZOOM_MAX		4
 
 static bool eadisp_is_escape(const struct eadisp_splitter *split, u8 byte)
 {
@@ -88,6 +89,14 @@ static unsigned int eadisp_split_count(const struct eadisp_splitter *split, char
 	}
 }
 
+/* Return: the font that @cmd chooses; 0 if a bad zoom may make the module keep its old one. */
+static unsigned int eadisp_split_font(const struct eadisp_command *cmd)
+{
+	u32 x = cmd->arg[1], y = cmd->arg[2];
+
+	return x && y && max(x, y) <= EADISP_ZOOM_MAX ? cmd->arg[0] : 0;
+}
+
 /* Turn to the argument at @args; the command is whole if there is none. */
 static int eadisp_split_next(struct eadisp_splitter *split, const char *args)
 {
@@ -104,7 +113,7 @@ static int eadisp_split_next(struct eadisp_splitter *split, const char *args)
 	if (split->image.flawed)
 		return -EINVAL;
 	if (split->cmd.effect == EADISP_EFFECT_FONT)
-		split->font = split->cmd.arg[0];
+		split->font = eadisp_split_font(&split->cmd);
 	return split->err ?: 1;
 }
 

@@ -70,6 +70,12 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define EADISP_DRM_DRIVER_OPS		.date = "20261221"
 #endif
 
+#if defined(EADISP_HAVE_DRM_CLIENTS) || defined(EADISP_HAVE_DRM_FBDEV_SHMEM)
+#define EADISP_FB_HAS_SHADOW		false
+#else
+#define EADISP_FB_HAS_SHADOW		true
+#endif
+
 #if defined(EADISP_HAVE_DRM_FBDEV_SHMEM) && defined(EADISP_HAVE_PAGE_INDEX)
 #define EADISP_FB_MMAP_TAKES_PAGES	true
 #else

@@ -13,13 +13,17 @@ two_pages()
 	holds "$fb/virtual_size" "$WIDTH,$((2 * HEIGHT))"
 	echo 0,0 >"$fb/pan"
 	draws 1
-	pictures noise 2 1 >second.ppm
-	draw print "$FB" second.ppm >second.raw
-	dd if=second.raw of="$FB" bs="$(wc -c <second.raw)" seek=1
-	echo "0,$HEIGHT" >"$fb/pan"
-	shows second.ppm
-	echo 0,0 >"$fb/pan"
-	shows drawn0.ppm
+	for way in mmap:2 write:3; do
+		pictures noise "${way#*:}" 1 >hidden.ppm
+		draw -p 1 "${way%:*}" "$FB" hidden.ppm
+		echo "0,$HEIGHT" >"$fb/pan"
+		shows hidden.ppm
+		pictures noise 4 1 >shown.ppm
+		draw -p 1 write "$FB" shown.ppm
+		shows shown.ppm
+		echo 0,0 >"$fb/pan"
+		shows drawn0.ppm
+	done
 }
 
 # A console prints with a spinlock held and interrupts off.

@@ -6,6 +6,8 @@
 #include <linux/moduleparam.h>
 #include <linux/mutex.h>
 #include <linux/pagemap.h>
+#include <linux/printk.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
@@ -42,10 +44,22 @@ static DEFINE_MUTEX(eadisp_fb_ops_lock);
 static const struct fb_ops *eadisp_fb_helper_ops;
 static struct fb_ops eadisp_fb_ops;
 
+/* Copying lines onto themselves is the one way to report damage that all kernels have. */
+static void eadisp_fb_damage(struct fb_info *info, u32 top, u32 bottom)
+{
+	struct fb_copyarea lines = { .sy = top, .dy = top, .width = info->var.xres_virtual };
+
+	bottom = min(bottom, info->var.yres_virtual);
+	if (top >= bottom)
+		return;
+
+	lines.height = bottom - top;
+	eadisp_fb_helper_ops->fb_copyarea(info, &lines);
+}
+
 /*
- * Up to at least 6.12, a write within one line that ends with the line damages
- * nothing. Copying the line onto itself is the one way to report it that all
- * kernels have.
+ * The emulation reports no damage below the first page. Up to at least 6.12, it
+ * also reports none for a write within one line that ends with the line.
  */
 static ssize_t eadisp_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			       loff_t *ppos)
@@ -53,17 +67,23 @@ static ssize_t eadisp_fb_write(struct fb_info *info, const char __user *buf, siz
 	ssize_t done = eadisp_fb_helper_ops->fb_write(info, buf, count, ppos);
 	u32 pitch = info->fix.line_length, end = *ppos;
 
-	if (done > 0 && done <= pitch && end % pitch == 0 &&
-	    end / pitch <= info->var.yres_virtual) {
-		struct fb_copyarea line = {
-			.sy = end / pitch - 1, .dy = end / pitch - 1,
-			.width = info->var.xres_virtual, .height = 1,
-		};
-
-		eadisp_fb_helper_ops->fb_copyarea(info, &line);
-	}
+	if (done > 0 && (end > info->var.yres * pitch || (done <= pitch && end % pitch == 0)))
+		eadisp_fb_damage(info, (end - (u32)done) / pitch, DIV_ROUND_UP(end, pitch));
 
 	return done;
+}
+
+/* Only damage leaves a shadow buffer, so a later page must be fetched before it is shown. */
+static int eadisp_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	if (var->yoffset && !oops_in_progress) {
+		eadisp_fb_damage(info, var->yoffset, var->yoffset + info->var.yres);
+		flush_work(&helper->damage_work);
+	}
+
+	return eadisp_fb_helper_ops->fb_pan_display(var, info);
 }
 
 /*
@@ -112,6 +132,8 @@ void eadisp_fbdev_setup(struct drm_device *drm)
 		eadisp_fb_helper_ops = info->fbops;
 		eadisp_fb_ops = *info->fbops;
 		eadisp_fb_ops.fb_write = eadisp_fb_write;
+		if (EADISP_FB_HAS_SHADOW)
+			eadisp_fb_ops.fb_pan_display = eadisp_fb_pan_display;
 		if (EADISP_FB_MMAP_TAKES_PAGES)
 			eadisp_fb_ops.fb_destroy = eadisp_fb_destroy;
 	}

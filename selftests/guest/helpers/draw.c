@@ -14,17 +14,18 @@
 #include "lib/kms.h"
 
 static const char usage[] =
-	"usage: draw [-w SOCKET] [-b BPP] [-k] METHOD DEVICE FILE\n"
+	"usage: draw [-w SOCKET] [-b BPP] [-p PAGE] [-k] METHOD DEVICE FILE\n"
 	"  METHOD  write, mmap or print (the raw bytes, to stdout) for a framebuffer;\n"
 	"          flip or dirty for a DRM card\n"
 	"  FILE    PBM or PPM pictures of the panel's size\n"
 	"  -w      after each picture, wait until that simulator shows it\n"
 	"  -b      for a card: 32 (XRGB8888, default), 16 (RGB565) or 1 (R1)\n"
+	"  -p      for a framebuffer that is higher than the panel: which page, from 0\n"
 	"  -k      print \"drawn\" at the end, and keep the device open until killed";
 
 static struct {
 	int fd;
-	unsigned int bpp;
+	unsigned int bpp, page;
 	size_t pitch, size;
 	void *memory;
 } fb;
@@ -47,7 +48,8 @@ static void open_fb(const char *device, bool map)
 	fb.pitch = fix.line_length;
 	fb.size = fb.pitch * height;
 	fb.memory = mmap(NULL, fb.size, PROT_READ | PROT_WRITE,
-			 map ? MAP_SHARED : MAP_PRIVATE | MAP_ANONYMOUS, map ? fb.fd : -1, 0);
+			 map ? MAP_SHARED : MAP_PRIVATE | MAP_ANONYMOUS, map ? fb.fd : -1,
+			 fb.page * fb.size);
 	if (fb.memory == MAP_FAILED)
 		err(1, "mmap");
 }
@@ -60,7 +62,7 @@ static void by_mmap(const struct image *image)
 static void by_write(const struct image *image)
 {
 	image_pack(image, fb.memory, fb.bpp, fb.pitch);
-	if (pwrite(fb.fd, fb.memory, fb.size, 0) != (ssize_t)fb.size)
+	if (pwrite(fb.fd, fb.memory, fb.size, fb.page * fb.size) != (ssize_t)fb.size)
 		err(1, "write");
 }
 
@@ -137,11 +139,13 @@ int main(int argc, char **argv)
 	char *path;
 	int option;
 
-	while ((option = getopt(argc, argv, "w:b:k")) != -1) {
+	while ((option = getopt(argc, argv, "w:b:p:k")) != -1) {
 		if (option == 'w')
 			control_open(&control, optarg);
 		else if (option == 'b')
 			bpp = atoi(optarg);
+		else if (option == 'p')
+			fb.page = atoi(optarg);
 		else if (option == 'k')
 			keep = true;
 		else

@@ -18,7 +18,14 @@ lines_logged()
 refused()
 {
 	load_driver
-	connect "$1" lenient-framing
+	if [ "$BUS" = ldisc ]; then
+		# The device goes with the tool, too soon to be waited for.
+		BUS=port connect "$1" lenient-framing
+		refuses dmesg eadispctl attach --model "$MODEL" --baud "$(sim get baud)" "$PORT"
+		BUS_DEVICE=/sys/devices/platform/eadisp-serial.0.auto
+	else
+		connect "$1" lenient-framing
+	fi
 	wait_for is_logged "$2"
 	wait_for_probe
 	not find_nodes

@@ -84,7 +84,8 @@ static __noreturn void nothing_answers(void)
 	    "  - the levels: a PC's port needs a level shifter for a PLUG or an eDIP\n"
 	    "  - --baud and --model, if given; a GE never answers, so it needs --model\n"
 	    "  - --address, which a module needs unless its address is %d\n"
-	    "  - on an eDIP, that DPROT is open; on a KIT, that RTS and CTS are wired",
+	    "  - on an eDIP, that DPROT is open; on a KIT, that RTS and CTS are wired\n"
+	    "  - dmesg, in case the driver has refused an answer",
 	    port.path, EAGER_ADDRESS);
 }
 

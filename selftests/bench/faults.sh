@@ -99,13 +99,27 @@ call_fails()
 	row "cable out: the first call fails in" $(((NOW - start) * 10)) ms
 }
 
-# beside_stalled: the touch latency of another module, on USB.
+# touches NEIGHBOUR [LIMIT]
+touches()
+{
+	latency "$CONTROL" "$EVENT" 200 | sort -n | awk '{ print $1 / 1000 }' >delays
+	row "beside $1: median touch" "$(sed -n "$(($(wc -l <delays) / 2))p" delays)" ms
+	row "beside $1: worst touch" "$(tail -n 1 delays)" ms "${2-}"
+}
+
+# The touch latency of another module, on USB. An emulated CPU has its own delays, so
+# the same is measured again once the dead one has been removed.
 beside_stalled()
 {
+	dead=$SLOT
 	BUS=usb
 	plug
-	row "beside a dead module: worst touch" \
-		"$(latency "$CONTROL" "$EVENT" 200 | sort -n | awk 'END { print $1 / 1000 }')" ms 25
+	touches "a dead module" 25
+	other=$SLOT
+	use "$dead"
+	unplug
+	use "$other"
+	touches "none"
 }
 
 echo "Faults, $MODEL at 115200 baud"

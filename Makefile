@@ -18,7 +18,7 @@ demo       a simulated module in QEMU, live in this terminal; takes MODEL=
 test       the unit tests, then the kselftests in QEMU on Linux 6.12;
            narrow it with T=, CASE=, KERNEL=, BUS= and MODEL=
 test-all   the same on every test kernel, and a build for 32-bit arm; WIDE=1
-           takes every function to every bus, and LONG=1 adds the long runs too
+           takes every function to every bus, and LONG=1 also the long runs and fuzz
 test-install
            installing, the packages and the build in a kernel tree; takes T=
 test-programs

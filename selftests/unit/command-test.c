@@ -136,8 +136,15 @@ static void an_ediptft_takes_words_and_letters(void)
 static void an_image_that_breaks_its_format_is_refused_whole(void)
 {
 	/* Two coded rows of 8 pixels at 4 bpp, the first of which spells a command */
-	static const char good[] = "\033UL\0\0\0\0G16\4\0\0\1\0\3\0\0\10\0\2\0" "\0\0"
-				   "\10\0\2\0\40\0\0\200" "\3\033YW\1" "\203\1" "x\033DL";
+	static const char good[] =
+		"\033UL\0\0\0\0G16\4\0\0\1\0\3\0\0\10\0\2\0\0\0"
+		"\10\0\2\0\40\0\0\200\3\033YW\1\203\1x\033DL";
+	static const char taken[] =
+		"[UL 0 0 0 0 71 49 54 4 0 0 1 0 3 0 0 8 0 2 0 0 0 "
+		"8 0 2 0 32 0 0 128 3 27 89 87 1 131 1]x[DL]";
+	static const char colours[] =
+		"\033UL\0\0\0\0G16\4\0\0\21\0\3\0\0\1\0\1\0"
+		"0011223344556677889900112233445566\1\0\1\0\100\0\0\0\0x";
 	static const struct {
 		u8 at, value;
 	} flaws[] = {
@@ -147,8 +154,7 @@ static void an_image_that_breaks_its_format_is_refused_whole(void)
 	char image[sizeof(good)];
 
 	split.dialect = &eadisp_ediptft_dialect;
-	SPLITS(good, "[UL 0 0 0 0 71 49 54 4 0 0 1 0 3 0 0 8 0 2 0 0 0 "
-		     "8 0 2 0 32 0 0 128 3 27 89 87 1 131 1]x[DL]");
+	SPLITS(good, taken);
 	for (size_t i = 0; i < ARRAY_SIZE(flaws); i++) {
 		memcpy(image, good, sizeof(good));
 		image[flaws[i].at] = flaws[i].value;
@@ -156,10 +162,10 @@ static void an_image_that_breaks_its_format_is_refused_whole(void)
 	}
 
 	/* A run across two rows, no width, and 17 colours at 4 bpp */
-	SPLITS("#UL0,0,71,49,54,1,0,0,0,0,3,0,0,8,0,2,0,8,0,2,0,30,0,0,128,129,5,x", "<UL EINVAL>x");
+	SPLITS("#UL0,0,71,49,54,1,0,0,0,0,3,0,0,8,0,2,0,8,0,2,0,30,0,0,128,129,5,x",
+	       "<UL EINVAL>x");
 	SPLITS("#UL0,0,71,49,54,1,0,0,0,0,3,0,0,8,0,2,0,0,0,2,0,30,0,0,0,x", "<UL EINVAL>x");
-	SPLITS("\033UL\0\0\0\0G16\4\0\0\21\0\3\0\0\1\0\1\0" "0011223344556677889900112233445566"
-	       "\1\0\1\0\100\0\0\0" "\0x", "<UL EINVAL>x");
+	SPLITS(colours, "<UL EINVAL>x");
 }
 
 static void a_kit_has_no_ascii_form_and_names_of_one_letter(void)

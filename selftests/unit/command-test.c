@@ -139,9 +139,6 @@ static void an_image_that_breaks_its_format_is_refused_whole(void)
 	static const char good[] =
 		"\033UL\0\0\0\0G16\4\0\0\1\0\3\0\0\10\0\2\0\0\0"
 		"\10\0\2\0\40\0\0\200\3\033YW\1\203\1x\033DL";
-	static const char taken[] =
-		"[UL 0 0 0 0 71 49 54 4 0 0 1 0 3 0 0 8 0 2 0 0 0 "
-		"8 0 2 0 32 0 0 128 3 27 89 87 1 131 1]x[DL]";
 	static const char colours[] =
 		"\033UL\0\0\0\0G16\4\0\0\21\0\3\0\0\1\0\1\0"
 		"0011223344556677889900112233445566\1\0\1\0\100\0\0\0\0x";
@@ -154,7 +151,8 @@ static void an_image_that_breaks_its_format_is_refused_whole(void)
 	char image[sizeof(good)];
 
 	split.dialect = &eadisp_ediptft_dialect;
-	SPLITS(good, taken);
+	SPLITS(good,
+	       "[UL 0 0 0 0 71 49 54 4 0 0 1 0 3 0 0 8 0 2 0 0 0 8 0 2 0 32 0 0 128 3 27 89 87 1 131 1]x[DL]");
 	for (size_t i = 0; i < ARRAY_SIZE(flaws); i++) {
 		memcpy(image, good, sizeof(good));
 		image[flaws[i].at] = flaws[i].value;

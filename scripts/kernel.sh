@@ -34,13 +34,15 @@ extract_vmlinux()
 	tail -c +$((start + 1)) "$1" | head -c $(($(header_field "$1" 0x24c 4) - 4)) | "$2" -dc
 }
 
-# unpack_debian INFIX UNPACKER: Debian's amd64 kernel linux-image-INFIXamd64.
+# unpack_debian SERIES UNPACKER: Debian's newest amd64 kernel of that series. The signed
+# image and the metapackages come later than the rest, and may name headers that are gone.
 unpack_debian()
 {
 	apt_open bookworm amd64
-	image=$(depends_on "linux-image-$1amd64" linux-image-)
-	release=${image#linux-image-}
-	headers=linux-headers-$release
+	headers=$(apt-cache pkgnames "linux-headers-$1." | grep '[0-9]-amd64$' | sort -V | tail -n 1)
+	[ -n "$headers" ] || die "Debian 12 has no headers of Linux $1"
+	release=${headers#linux-headers-}
+	image=linux-image-$release-unsigned
 	common=$(depends_on "$headers" 'linux-headers-.*-common')
 	mkdir -p usr/lib
 	ln -s usr/lib lib
@@ -131,11 +133,11 @@ need_packages kmod libelf1 xz-utils zstd
 case ${1-} in
 6.1)
 	dir=$CACHE/linux-6.1-amd64
-	cached "$dir" unpack_debian "" xz
+	cached "$dir" unpack_debian 6.1 xz
 	;;
 6.12)
 	dir=$CACHE/linux-6.12-amd64
-	cached "$dir" unpack_debian 6.12- zstd
+	cached "$dir" unpack_debian 6.12 zstd
 	;;
 7)
 	from_source 7 build_arm64

@@ -86,7 +86,8 @@ prove_sparse()
 		u16 canary(__le16 wire);
 		u16 canary(__le16 wire) { return wire; }
 	END
-	make -s -C "$("$TOP/scripts/kernel.sh" 6.12)/build" M="$PWD" C=2 canary.o 2>&1 |
+	kernel=$("$TOP/scripts/kernel.sh" 6.12)
+	make -s -C "$kernel/build" M="$PWD" C=2 canary.o 2>&1 |
 		grep -q 'canary.c.*incorrect type' || die "sparse misses a planted fault"
 }
 

@@ -4,7 +4,7 @@
 ccflags-y := -I$(src)
 
 obj-$(CONFIG_EADISP) += eadisp.o
-eadisp-y := $(addprefix core/, batch.o debugfs.o device.o heal.o line.o link.o model.o \
+eadisp-y := $(addprefix core/, batch.o debugfs.o device.o heal.o link.o model.o multidrop.o \
 	packet.o pins.o replies.o screen.o stream.o sysfs.o wire.o wiring.o)
 eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
 eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)

@@ -56,8 +56,8 @@ struct eadisp_bus_limits {
 };
 
 /**
- * struct eadisp_line - a serial line whose modules have addresses
- * @named: the addresses that eadisp_line_add() was given
+ * struct eadisp_multidrop - a serial line whose modules have addresses
+ * @named: the addresses that eadisp_multidrop_add() was given
  * @lock: held for a whole exchange; guards the rest
  * @selected: the addresses that may be selected
  * @acks: those that may acknowledge being deselected
@@ -66,7 +66,7 @@ struct eadisp_bus_limits {
  * All of it is the core's. One module talks at a time, so received bytes belong
  * to the bus that was last written to.
  */
-struct eadisp_line {
+struct eadisp_multidrop {
 	DECLARE_BITMAP(named, 256);
 	struct mutex lock;	/* see above */
 	DECLARE_BITMAP(selected, 256);
@@ -95,8 +95,8 @@ struct eadisp_bus_ops {
  * @model: what to expect; the module's own report may pick a sibling
  * @bytes_per_second: the line's speed, or 0 if a packet takes no time to speak of
  * @irq: for the SBUF pin, or 0
- * @line: NULL unless the module has to be selected
- * @address: on @line
+ * @multidrop: NULL unless the module has to be selected
+ * @address: on @multidrop
  */
 struct eadisp_bus {
 	struct device *dev;
@@ -105,7 +105,7 @@ struct eadisp_bus {
 	const struct eadisp_model *model;
 	unsigned int bytes_per_second;
 	int irq;
-	struct eadisp_line *line;
+	struct eadisp_multidrop *multidrop;
 	u8 address;
 	/* private: to the core */
 	struct eadisp *ea;
@@ -119,8 +119,8 @@ const struct eadisp_model *eadisp_model_find(const char *name);
 const struct eadisp_bus_limits *eadisp_model_limits(const struct eadisp_model *model);
 
 /* Name every module of a line before the first of them is probed. */
-void eadisp_line_init(struct eadisp_line *line);
-void eadisp_line_add(struct eadisp_line *line, u8 address);
+void eadisp_multidrop_init(struct eadisp_multidrop *line);
+void eadisp_multidrop_add(struct eadisp_multidrop *line, u8 address);
 
 void eadisp_bus_init(struct eadisp_bus *bus);
 void eadisp_bus_receive(struct eadisp_bus *bus, const u8 *data, size_t len);

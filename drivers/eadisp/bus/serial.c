@@ -148,7 +148,7 @@ void eadisp_serial_receive(struct eadisp_serial *serial, const u8 *data, size_t 
 void eadisp_serial_init(struct eadisp_serial *serial, const struct eadisp_serial_ops *ops)
 {
 	serial->ops = ops;
-	eadisp_line_init(&serial->line);
+	eadisp_multidrop_init(&serial->multidrop);
 	INIT_LIST_HEAD(&serial->modules);
 }
 
@@ -174,7 +174,7 @@ static int eadisp_serial_share(struct eadisp_serial *serial, const struct eadisp
 	list_for_each_entry(other, &serial->modules, node) {
 		const struct eadisp_bus *bus = &other->bus;
 
-		if (!bus->line || !wish->addressed || baud != serial->baud ||
+		if (!bus->multidrop || !wish->addressed || baud != serial->baud ||
 		    eadisp_model_limits(bus->model)->buffer != buffer)
 			return -EBUSY;
 		if (bus->address == wish->address)
@@ -213,9 +213,9 @@ int eadisp_serial_join(struct eadisp_serial *serial, struct eadisp_serial_module
 	bus->model = wish->model;
 	bus->bytes_per_second = baud / EADISP_SERIAL_BYTE_BITS;
 	if (wish->addressed) {
-		bus->line = &serial->line;
+		bus->multidrop = &serial->multidrop;
 		bus->address = wish->address;
-		eadisp_line_add(bus->line, bus->address);
+		eadisp_multidrop_add(bus->multidrop, bus->address);
 	}
 	eadisp_bus_init(bus);
 

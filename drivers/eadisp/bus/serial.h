@@ -30,14 +30,14 @@ struct eadisp_serial_ops {
 /**
  * struct eadisp_serial - one port
  * @ops: how to use it
- * @line: for the core, if the modules have addresses
+ * @multidrop: for the core, if the modules have addresses
  * @modules: on the line. The port's owner makes one change at a time.
  * @baud: its speed, once it has a module
  * @talker: the module that was last written to, and so gets what arrives
  */
 struct eadisp_serial {
 	const struct eadisp_serial_ops *ops;
-	struct eadisp_line line;
+	struct eadisp_multidrop multidrop;
 	struct list_head modules;
 	unsigned int baud;
 	struct eadisp_bus *talker;

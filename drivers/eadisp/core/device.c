@@ -147,7 +147,7 @@ static int eadisp_set_up(struct eadisp *ea)
 	if (!eadisp_is_rotation(ea->rotation))
 		return dev_err_probe(ea->dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	ret = eadisp_line_admit(ea) ?: devm_eadisp_wiring_probe(ea);
+	ret = eadisp_multidrop_admit(ea) ?: devm_eadisp_wiring_probe(ea);
 	if (ret)
 		return ret;
 

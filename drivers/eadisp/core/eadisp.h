@@ -7,7 +7,7 @@
  * no lock. Others get there through eadisp_call(), or queue a work item.
  *
  * Locks. The worker takes eadisp_screen.lock and the spinlocks of the bus and
- * of the ttys, one at a time, inside eadisp_line.lock if it holds that. Nobody
+ * of the ttys, one at a time, inside eadisp_multidrop.lock if it holds that. Nobody
  * waits for the worker while holding one of them, and the worker never waits for
  * a subsystem that calls the driver.
  *

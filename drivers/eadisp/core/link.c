@@ -98,12 +98,12 @@ static int eadisp_link_result(struct eadisp *ea, int ret)
 /* Every use of a link that is up stands between these two. */
 static int eadisp_link_begin(struct eadisp *ea)
 {
-	return eadisp_line_claim(ea, true);
+	return eadisp_multidrop_claim(ea, true);
 }
 
 static int eadisp_link_end(struct eadisp *ea, int ret)
 {
-	return eadisp_link_result(ea, eadisp_line_release(ea, ret));
+	return eadisp_link_result(ea, eadisp_multidrop_release(ea, ret));
 }
 
 /* Return: the number of reply bytes fetched, or a link error. */
@@ -135,7 +135,7 @@ static unsigned long eadisp_poll_period(struct eadisp *ea)
 	unsigned int ms = eadisp_wire_ms(ea, EADISP_POLL_SPACING);
 
 	return msecs_to_jiffies(max_t(unsigned int, ms, EADISP_POLL_MS) *
-				(eadisp_line_is_shared(ea) ? EADISP_SHARED_SPACING : 1));
+				(eadisp_multidrop_is_shared(ea) ? EADISP_SHARED_SPACING : 1));
 }
 
 /* Send commands once. While the module has no room, wait up to @patience_ms. */
@@ -204,12 +204,12 @@ int eadisp_link_request(struct eadisp *ea, const u8 *request, size_t len)
 /* Selecting a module that we have not met since it started tells of that start too. */
 static int eadisp_link_greet(struct eadisp *ea)
 {
-	int ret = eadisp_line_claim(ea, false);
+	int ret = eadisp_multidrop_claim(ea, false);
 
 	if (!ret || ret == -ECONNRESET)
 		ret = ea->link.transport->open(ea);
 
-	return eadisp_line_release(ea, ret);
+	return eadisp_multidrop_release(ea, ret);
 }
 
 /* First contact, at probe */
@@ -244,7 +244,8 @@ static int eadisp_link_reconnect(struct eadisp *ea)
 	struct eadisp_link *link = &ea->link;
 	int ret;
 
-	ret = eadisp_line_release(ea, eadisp_line_claim(ea, false) ?: link->transport->check(ea));
+	ret = eadisp_multidrop_claim(ea, false) ?: link->transport->check(ea);
+	ret = eadisp_multidrop_release(ea, ret);
 	if (ret == -ECONNRESET) {
 		link->restarted = true;
 		ret = eadisp_link_greet(ea);
@@ -436,9 +437,9 @@ static int eadisp_do_stop(struct eadisp *ea, void *arg)
 		WRITE_ONCE(link->state, EADISP_LINK_PROBING);
 		eadisp_notify(ea, EADISP_EVENT_QUIESCE, NULL);
 		if (!eadisp_screen_hand_back(ea)) {
-			if (!eadisp_line_claim(ea, false))
+			if (!eadisp_multidrop_claim(ea, false))
 				link->transport->close(ea);
-			eadisp_line_release(ea, -ENODEV);
+			eadisp_multidrop_release(ea, -ENODEV);
 		}
 	}
 	eadisp_link_set_state(ea, EADISP_LINK_GONE);

@@ -7,7 +7,7 @@
  *	replies.c	markers and queries, and who gets which reply
  *	packet.c	the exchanges of the small protocol, and their recovery
  *	stream.c	the same for modules without framing
- *	line.c		taking turns on a shared line
+ *	multidrop.c	taking turns on a shared line
  *	wire.c		bytes to and from the bus
  *
  * Errors mean the same throughout:
@@ -257,10 +257,10 @@ int eadisp_packet_request(struct eadisp *ea, const u8 *request, size_t len);
 extern const struct eadisp_transport eadisp_stream_transport;
 
 /* line.c */
-int eadisp_line_admit(struct eadisp *ea);
-bool eadisp_line_is_shared(struct eadisp *ea);
-int eadisp_line_claim(struct eadisp *ea, bool insist);
-int eadisp_line_release(struct eadisp *ea, int result);
+int eadisp_multidrop_admit(struct eadisp *ea);
+bool eadisp_multidrop_is_shared(struct eadisp *ea);
+int eadisp_multidrop_claim(struct eadisp *ea, bool insist);
+int eadisp_multidrop_release(struct eadisp *ea, int result);
 
 /* wire.c, on the worker */
 unsigned int eadisp_wire_ms(struct eadisp *ea, size_t bytes);

@@ -402,10 +402,10 @@ static int eadisp_packet_deselect(struct eadisp *ea, u8 address)
 	u8 request[] = { EADISP_REQ_ADDRESS, 'D', address };
 	int ret;
 
-	if (__test_and_clear_bit(address, ea->bus->line->acks)) {
+	if (__test_and_clear_bit(address, ea->bus->multidrop->acks)) {
 		ret = eadisp_packet_transmit(ea, EADISP_DC2, request, sizeof(request));
 		if (!ret)
-			__clear_bit(address, ea->bus->line->selected);
+			__clear_bit(address, ea->bus->multidrop->selected);
 		if (!ret || ret == -ENODEV)
 			return ret;
 	}
@@ -439,7 +439,7 @@ static int eadisp_packet_try_select(struct eadisp *ea, const unsigned long *othe
 static int eadisp_packet_select(struct eadisp *ea, bool insist)
 {
 	unsigned int i, tries = insist ? EADISP_TRIES : 1;
-	struct eadisp_line *line = ea->bus->line;
+	struct eadisp_multidrop *line = ea->bus->multidrop;
 	u8 address = ea->bus->address;
 	int ret;
 

@@ -29,7 +29,7 @@ static bool eadisp_stream_answers(struct eadisp *ea)
 
 static u8 eadisp_stream_address(struct eadisp *ea)
 {
-	return ea->bus->line ? ea->bus->address : 0;
+	return ea->bus->multidrop ? ea->bus->address : 0;
 }
 
 /* Filler if @bytes is NULL */
@@ -122,7 +122,7 @@ static int eadisp_stream_select(struct eadisp *ea, bool any)
 	eadisp_script_add(&script, EADISP_OP_SELECT, address | EADISP_ADDRESS_WORKING);
 	if (any)
 		eadisp_script_add(&script, EADISP_OP_SELECT,
-				  ea->bus->line ? address : EADISP_ADDRESS_ALL);
+				  ea->bus->multidrop ? address : EADISP_ADDRESS_ALL);
 
 	return eadisp_stream_write(ea, script.bytes, script.len);
 }
@@ -138,7 +138,7 @@ static int eadisp_stream_recover(struct eadisp *ea)
 
 	for (i = 0; i < rounds && ret == -ETIMEDOUT; i++) {
 		/* A dead module must not keep the others off the line. */
-		if (i == 2 && ea->link.state == EADISP_LINK_DOWN && eadisp_line_is_shared(ea))
+		if (i == 2 && ea->link.state == EADISP_LINK_DOWN && eadisp_multidrop_is_shared(ea))
 			break;
 
 		ret = eadisp_stream_write(ea, NULL, filler[i]) ?: eadisp_stream_select(ea, true) ?:
@@ -186,7 +186,7 @@ static int eadisp_stream_exchange(struct eadisp *ea, const u8 *cmds, size_t len,
 		return ret == -ETIMEDOUT ? -ENOLINK : ret;
 	}
 
-	ret = eadisp_line_is_shared(ea) ? eadisp_stream_select(ea, false) : 0;
+	ret = eadisp_multidrop_is_shared(ea) ? eadisp_stream_select(ea, false) : 0;
 	ret = ret ?: eadisp_stream_write(ea, cmds, len);
 	if (!ret && ea->link.pause_ms)
 		ret = eadisp_wire_sleep(ea, jiffies + msecs_to_jiffies(ea->link.pause_ms));

@@ -115,7 +115,7 @@ static int eadisp_command_run_tracked(struct eadisp_command_tty *ct,
 		eadisp_command_refuse(ct, "it would change the bus in use");
 		return 0;
 	}
-	if (cmd->effect == EADISP_EFFECT_PAUSE && eadisp_line_is_shared(ea)) {
+	if (cmd->effect == EADISP_EFFECT_PAUSE && eadisp_multidrop_is_shared(ea)) {
 		eadisp_command_refuse(ct, "it would hold up the shared line");
 		return 0;
 	}

@@ -6,36 +6,37 @@
 
 #include "eadisp.h"
 
-void eadisp_line_init(struct eadisp_line *line)
+void eadisp_multidrop_init(struct eadisp_multidrop *line)
 {
-	*line = (struct eadisp_line){ .talker = -1 };
+	*line = (struct eadisp_multidrop){ .talker = -1 };
 	mutex_init(&line->lock);
 }
-EXPORT_SYMBOL_GPL(eadisp_line_init);
+EXPORT_SYMBOL_GPL(eadisp_multidrop_init);
 
 /* An earlier host may have left any of them selected. */
-void eadisp_line_add(struct eadisp_line *line, u8 address)
+void eadisp_multidrop_add(struct eadisp_multidrop *line, u8 address)
 {
 	__set_bit(address, line->named);
 	__set_bit(address, line->selected);
 	__set_bit(address, line->acks);
 }
-EXPORT_SYMBOL_GPL(eadisp_line_add);
+EXPORT_SYMBOL_GPL(eadisp_multidrop_add);
 
-bool eadisp_line_is_shared(struct eadisp *ea)
+bool eadisp_multidrop_is_shared(struct eadisp *ea)
 {
-	return ea->bus->line && bitmap_weight(ea->bus->line->named, U8_MAX + 1) > 1;
+	return ea->bus->multidrop && bitmap_weight(ea->bus->multidrop->named, U8_MAX + 1) > 1;
 }
 
 /*
  * Refusing only the eager module would leave it on the wire, so the whole line
  * stays silent. Return: 0, or an error that has been logged.
  */
-int eadisp_line_admit(struct eadisp *ea)
+int eadisp_multidrop_admit(struct eadisp *ea)
 {
 	int eager = ea->model->limits->eager_address;
 
-	if (eager < 0 || !eadisp_line_is_shared(ea) || !test_bit(eager, ea->bus->line->named))
+	if (eager < 0 || !eadisp_multidrop_is_shared(ea) ||
+	    !test_bit(eager, ea->bus->multidrop->named))
 		return 0;
 
 	return dev_err_probe(ea->dev, -EINVAL,
@@ -44,13 +45,13 @@ int eadisp_line_admit(struct eadisp *ea)
 }
 
 /*
- * Take the line for one exchange, and select the module. eadisp_line_release()
+ * Take the line for one exchange, and select the module. eadisp_multidrop_release()
  * must follow, whatever the result. Unless @insist, silence is not tried again.
  */
-int eadisp_line_claim(struct eadisp *ea, bool insist)
+int eadisp_multidrop_claim(struct eadisp *ea, bool insist)
 {
 	const struct eadisp_transport *transport = ea->link.transport;
-	struct eadisp_line *line = ea->bus->line;
+	struct eadisp_multidrop *line = ea->bus->multidrop;
 
 	if (!line)
 		return 0;
@@ -64,9 +65,9 @@ int eadisp_line_claim(struct eadisp *ea, bool insist)
 }
 
 /* Return: @result, which is that of the exchange. */
-int eadisp_line_release(struct eadisp *ea, int result)
+int eadisp_multidrop_release(struct eadisp *ea, int result)
 {
-	struct eadisp_line *line = ea->bus->line;
+	struct eadisp_multidrop *line = ea->bus->multidrop;
 
 	if (!line)
 		return result;

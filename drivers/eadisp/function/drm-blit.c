@@ -11,7 +11,7 @@
 #include <drm/drm_rect.h>
 
 #include "../core/eadisp.h"
-#include "drm.h"
+#include "drm-blit.h"
 
 #define EADISP_WHITE	0xffffff
 

@@ -17,7 +17,7 @@
 
 #include <eadisp/compat.h>
 
-#include "drm.h"
+#include "drm-fbdev.h"
 
 static unsigned int fbdev_bpp = 32;
 

@@ -22,7 +22,8 @@
 #include <eadisp/compat.h>
 
 #include "../core/eadisp.h"
-#include "drm.h"
+#include "drm-blit.h"
+#include "drm-fbdev.h"
 #include "function.h"
 
 /**

@@ -4,7 +4,12 @@
 #define SIM_HOST_H
 
 #include "lib/ktap.h"
-#include "sim.h"
+
+/* The simulator has its own of these. */
+#undef ARRAY_SIZE
+#undef BIT
+#undef __printf
+#include "line.h"
 
 /* These take string literals, which may hold NULs. */
 #define WITH_LENGTH(...)	__VA_ARGS__
@@ -16,6 +21,8 @@
 #define REPLIES(literal)	CHECK(yields(sim_take_replies, BYTES(literal)))
 #define IS(name, value)		CHECK_EQ(sim_get(sim, name), value)
 #define SET(name, value)	CHECK_EQ(sim_set(sim, name, value), 0)
+#define MACRO(kind, number, literal) \
+	sim_store_macro(sim, SIM_##kind##_MACRO, number, BYTES(literal))
 
 #define ESC	"\x1b"
 #define ACK	"\x06"

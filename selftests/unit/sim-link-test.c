@@ -2,12 +2,6 @@
 /* The simulator's serial line, its SPI and I2C rules, and its faults. */
 #include "sim-host.h"
 
-/* The simulator has its own of these. */
-#undef ARRAY_SIZE
-#undef BIT
-#undef __printf
-#include "line.h"
-
 #define POLL	"\x12\x01S\x66"
 #define EMPTY	ACK "\x11\x00\x11"
 

@@ -88,6 +88,15 @@ static void a_failure_says_what_was_found(void)
 	       "fails 'no such model' eadisp-sim --model plug");
 }
 
+static void a_test_can_store_a_macro_and_end_it(void)
+{
+	SCRIPT("sim macro 1 '#X255,#DS#MN1,' + macro touch 3 '#MN1,' + run '#TA#MT3,#DL'",
+	       "sim check busy=1 lit=0 + resume + check busy=1 'lit>0' + abort",
+	       "sim check busy=0 lit=0 macros-run-touch=1",
+	       "fails 'no such kind' sim macro tuch 3 x",
+	       "fails 'needs a number' eadisp-sim --macro touch=x");
+}
+
 /* gzip is the independent judge of the deflate stream, which starts at byte 44. */
 static void a_png_holds_the_same_pixels_as_a_ppm(void)
 {
@@ -103,4 +112,5 @@ KTAP_MAIN(KTAP_CASE(the_pty_serves_one_host_after_another),
 	  KTAP_CASE(a_signal_ends_it_tidily_even_under_load),
 	  KTAP_CASE(a_wait_ends_when_its_conditions_hold),
 	  KTAP_CASE(a_failure_says_what_was_found),
+	  KTAP_CASE(a_test_can_store_a_macro_and_end_it),
 	  KTAP_CASE(a_png_holds_the_same_pixels_as_a_ppm))

@@ -47,9 +47,27 @@ void sim_inherit(struct sim *sim, const void *commands, size_t len);
 /* Take up to @max bytes from the send buffer, past the protocol. */
 size_t sim_take_replies(struct sim *sim, void *bytes, size_t max);
 
-#define SIM_BOOT_MACRO	256
-/* Store normal macro 0 to 255, or the power-on macro, in the flash. */
-void sim_store_macro(struct sim *sim, unsigned int number, const void *commands, size_t len);
+enum sim_macro {
+	SIM_NORMAL_MACRO,
+	SIM_TOUCH_MACRO,
+	SIM_MENU_MACRO,
+	SIM_PORT_MACRO,
+	SIM_BIT_MACRO,
+	SIM_MATRIX_MACRO,
+	SIM_PROCESS_MACRO,
+	SIM_ANALOG_MACRO,
+	SIM_BOOT_MACRO,		/* only number 0, at power-on */
+	SIM_RESET_MACRO,	/* in its place after RES, if there is one */
+	SIM_MACRO_KINDS
+};
+
+/* Store a macro in the flash. One without commands is not defined. */
+void sim_store_macro(struct sim *sim, enum sim_macro kind, uint8_t number, const void *commands,
+		     size_t len);
+/* Run the power-on macro as if the module had just started. It is not counted. */
+void sim_run_boot_macro(struct sim *sim);
+/* End the present pause, and with @macros also all macros that are running. */
+void sim_resume(struct sim *sim, bool macros);
 
 /* Returns 0, -ENOENT (no such name), -EPERM (read only) or -ERANGE. */
 int sim_set(struct sim *sim, const char *name, int64_t value);

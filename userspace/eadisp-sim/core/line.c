@@ -91,7 +91,7 @@ static bool held_back(const struct line *line)
 	const struct sim *sim = line->module[0];
 
 	return line->host_heeds_cts && !sim->family->max_packet &&
-	       (int64_t)sim->receive.len >= sim->receive_size;
+	       (int64_t)module_backlog(sim) >= sim->receive_size;
 }
 
 void line_advance(struct line *line, int64_t now)

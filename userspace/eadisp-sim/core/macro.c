@@ -1,172 +1,197 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Normal macros, and the processes that call them. Process 0 is the automatic
- * macro, which ends as soon as the host sends a command.
+ * The macros in the flash. A macro runs byte by byte in place of the receive
+ * buffer, so the host's commands wait behind it and behind its pauses.
  */
+#include <string.h>
+
 #include "module.h"
 
-#define MAX_DEPTH	7
+#define LOOP_TURN	(20 * SIM_MS)
+#define MAX_TRIGGERED	64
 
-enum { ONCE = 1, CYCLIC, PING_PONG };
+/* As ESC M and ESC M L name the kinds. */
+static const char letters[] = "NTMPBXCV";
 
-void sim_store_macro(struct sim *sim, unsigned int number, const void *commands, size_t len)
+void sim_store_macro(struct sim *sim, enum sim_macro kind, uint8_t number, const void *commands,
+		     size_t len)
 {
-	fifo_clear(&sim->macros.stored[number]);
-	fifo_put(&sim->macros.stored[number], commands, len);
+	struct macro *macro = &sim->macros.stored[kind][number];
+
+	macro->kind = kind;
+	fifo_clear(&macro->commands);
+	fifo_put(&macro->commands, commands, len);
 }
 
-void macro_run(struct sim *sim, unsigned int number)
+static void loop_turned(struct sim *sim)
 {
-	const struct fifo *macro = &sim->macros.stored[number];
+	sim->drain_clock = sim->now;
+}
 
-	if (sim->macros.depth == MAX_DEPTH) {
-		violation(sim, "macros are nested more than %d deep", MAX_DEPTH);
+/* There are no conditions, so a call of a macro that is running is an endless loop. */
+static void enter(struct sim *sim, const struct macro *macro, bool counted)
+{
+	struct macros *m = &sim->macros;
+	int depth = 0;
+
+	if (!macro->commands.len || macro->disabled)
+		return;
+	while (depth < m->depth && m->level[depth].macro != macro)
+		depth++;
+	if (depth == ARRAY_SIZE(m->level)) {
+		violation(sim, "macros are nested more than %d deep", MACRO_LEVELS);
 		return;
 	}
-	sim->macros.depth++;
-	parser_run(sim, fifo_data(macro), macro->len);
-	sim->macros.depth--;
+	if (depth < m->depth)
+		timer_start(sim, TIMER_LOOP, LOOP_TURN, loop_turned);
+	m->level[depth] = (struct level){ macro, 0 };
+	m->depth = depth + 1;
+	m->runs += counted;
+	m->runs_of[macro->kind] += counted;
 }
 
-static void process_tick(struct sim *sim);
-
-static void process_schedule(struct sim *sim, int id)
+bool macro_trigger(struct sim *sim, enum sim_macro kind, uint8_t number)
 {
-	struct process *process = &sim->macros.process[id];
+	struct macros *m = &sim->macros;
 
-	timer_stop(sim, TIMER_PROCESS + id);
-	if (process->interval && (!id || sim->macros.running))
-		timer_start(sim, TIMER_PROCESS + id, process->interval, process_tick);
+	if (!m->stored[kind][number].commands.len)
+		return false;
+	if (m->triggered.len < 2 * MAX_TRIGGERED)
+		fifo_put(&m->triggered, (uint8_t[]){ kind, number }, 2);
+	return true;
 }
 
-static void process_step(struct process *process)
+bool macro_step(struct sim *sim)
 {
-	int next = process->next + process->step;
+	struct macros *m = &sim->macros;
+	struct level *level;
+	uint8_t next[2];
 
-	if (next >= least(process->first, process->last) &&
-	    next <= most(process->first, process->last)) {
-		process->next = next;
-	} else if (process->type == ONCE) {
-		process->interval = 0;
-	} else if (process->type == CYCLIC) {
-		process->next = process->first;
-	} else if (process->first != process->last) {
-		process->step = -process->step;
-		process->next += process->step;
+	if (!m->depth) {
+		if (sim->parser.state != PARSE_IDLE || !fifo_take(&m->triggered, next, 2))
+			return false;
+		enter(sim, &m->stored[next[0]][next[1]], true);
+		return true;
 	}
-}
-
-/* The process whose timer has just fired is the live one without a timer. */
-static void process_tick(struct sim *sim)
-{
-	for (int id = 0; id <= MACRO_PROCESSES; id++) {
-		struct process *process = &sim->macros.process[id];
-		int number = process->next;
-		/* It cannot cut into a command of the host. */
-		bool runs = sim->parser.state == PARSE_IDLE;
-
-		if (sim->timer[TIMER_PROCESS + id].fire || !process->interval ||
-		    (id && !sim->macros.running))
-			continue;
-		if (runs)
-			process_step(process);
-		process_schedule(sim, id);
-		if (runs)
-			macro_run(sim, number);
+	level = &m->level[m->depth - 1];
+	if (level->at < level->macro->commands.len) {
+		parser_feed(sim, &m->parser, fifo_data(&level->macro->commands)[level->at++]);
+	} else {
+		m->parser.state = PARSE_IDLE;
+		m->depth--;
 	}
+	return true;
 }
 
-static void process_start(struct sim *sim, int id, int type, int first, int last, int tenths)
+void macro_abort(struct sim *sim)
 {
-	sim->macros.process[id] = (struct process){
-		.type = type,
-		.first = first,
-		.last = last,
-		.next = first,
-		.step = first <= last ? 1 : -1,
-		.interval = tenths * SIM_S / 10,
-	};
-	process_schedule(sim, id);
+	struct macros *m = &sim->macros;
+
+	if (m->depth)
+		module_end_pause(sim);
+	timer_stop(sim, TIMER_LOOP);
+	fifo_clear(&m->triggered);
+	m->parser.state = PARSE_IDLE;
+	m->depth = 0;
 }
 
-void macro_stop_automatic(struct sim *sim)
+void macro_reset(struct sim *sim, enum start start)
 {
-	process_start(sim, 0, ONCE, 0, 0, 0);
+	struct macros *m = &sim->macros;
+
+	macro_abort(sim);
+	process_stop_all(sim);
+	m->parser.origin = FROM_MACRO;
+	for (int i = 0; i < SIM_MACRO_KINDS * 256; i++)
+		m->stored[i / 256][i % 256].disabled = false;
+	if (!sim->power || start == START_WITHOUT_MACRO)
+		return;
+	if (start != START_RESET_LINE || !macro_trigger(sim, SIM_RESET_MACRO, 0))
+		macro_trigger(sim, SIM_BOOT_MACRO, 0);
 }
 
-void macro_stop_all(struct sim *sim)
+void macro_free(struct sim *sim)
 {
-	for (int id = 0; id <= MACRO_PROCESSES; id++)
-		process_start(sim, id, ONCE, 0, 0, 0);
+	for (int i = 0; i < SIM_MACRO_KINDS * 256; i++)
+		fifo_free(&sim->macros.stored[i / 256][i % 256].commands);
+	fifo_free(&sim->macros.parser.cmd.data);
+	fifo_free(&sim->macros.triggered);
+}
+
+void sim_run_boot_macro(struct sim *sim)
+{
+	enter(sim, &sim->macros.stored[SIM_BOOT_MACRO][0], false);
+	module_pump(sim);
+}
+
+void sim_resume(struct sim *sim, bool macros)
+{
+	module_end_pause(sim);
+	if (macros)
+		macro_abort(sim);
+	module_pump(sim);
 }
 
 static void call(struct sim *sim, const struct command *cmd)
 {
-	macro_run(sim, cmd->arg[0]);
+	enum sim_macro kind = strchr(letters, cmd->type->name[1]) - letters;
+
+	enter(sim, &sim->macros.stored[kind][cmd->arg[0]], true);
 }
 
-static void call_later(struct sim *sim, const struct command *cmd)
+static void disable_or_enable(struct sim *sim, const struct command *cmd)
 {
-	process_start(sim, 0, ONCE, cmd->arg[0], cmd->arg[0], most(cmd->arg[1], 1));
-}
-
-static void call_series(struct sim *sim, const struct command *cmd)
-{
-	char letter = cmd->type->name[1];
-
-	process_start(sim, 0, letter == 'E' ? ONCE : letter == 'A' ? CYCLIC : PING_PONG,
-		      cmd->arg[0], cmd->arg[1], most(cmd->arg[2], 1));
-}
-
-static void define_process(struct sim *sim, const struct command *cmd)
-{
-	process_start(sim, cmd->arg[0], cmd->arg[1], cmd->arg[2], cmd->arg[3], cmd->arg[4]);
-}
-
-static void set_interval(struct sim *sim, const struct command *cmd)
-{
-	sim->macros.process[cmd->arg[0]].interval = cmd->arg[1] * SIM_S / 10;
-	process_schedule(sim, cmd->arg[0]);
-}
-
-static void stop_or_restart(struct sim *sim, const struct command *cmd __always_unused)
-{
-	for (int id = 1; id <= MACRO_PROCESSES; id++)
-		process_schedule(sim, id);
-}
-
-static void wait_over(struct sim *sim)
-{
-	sim->drain_clock = sim->now;
-	module_pump(sim);
+	for (int kind = 0; letters[kind]; kind++) {
+		if (cmd->arg[0] != letters[kind] && cmd->arg[0] != 'A')
+			continue;
+		for (int number = cmd->arg[1]; number <= cmd->arg[2]; number++)
+			sim->macros.stored[kind][number].disabled = cmd->type->name[1] == 'L';
+	}
 }
 
 static void wait(struct sim *sim, const struct command *cmd)
 {
 	if (cmd->arg[0])
-		timer_start(sim, TIMER_WAIT, cmd->arg[0] * SIM_S / 10, wait_over);
+		module_pause(sim, sim->endless_pauses ? SIM_NEVER : cmd->arg[0] * SIM_S / 10);
 }
 
-/* Only normal macros can be stored, so a call of any other kind finds none. */
 const struct command_type macro_commands[] = {
 	COMMAND("MN", "b", call),
-	COMMAND("MT", "b"),
-	COMMAND("MM", "b"),
-	COMMAND("MP", "b"),
-	COMMAND("MB", "b"),
-	COMMAND("MV", "0-19"),
-	COMMAND("MG", "b b", call_later),
-	COMMAND("ME", "b b b", call_series),
-	COMMAND("MA", "b b b", call_series),
-	COMMAND("MJ", "b b b", call_series),
-	COMMAND("MD", "1-4 1-3 b b b", define_process),
-	COMMAND("MZ", "1-4 b", set_interval),
-	COMMAND("MS", "0-1", stop_or_restart, .store = FIELD(macros.running)),
+	COMMAND("MT", "b", call),
+	COMMAND("MM", "b", call),
+	COMMAND("MP", "b", call),
+	COMMAND("MB", "b", call),
+	COMMAND("MX", "b", call),
+	COMMAND("MC", "b", call),
+	COMMAND("MV", "b", call),
+	COMMAND("ML", "b b b", disable_or_enable),
+	COMMAND("MU", "b b b", disable_or_enable),
 	COMMAND("X", "b", wait),
 	{}
 };
 
+static int64_t get_busy(struct sim *sim, int pin __always_unused)
+{
+	return module_busy(sim);
+}
+
+#define RUNS(label, kind) \
+	VALUE("macros-run-" label, COUNTER, "of that kind", FIELD(macros.runs_of[kind]))
+
 const struct value macro_values[] = {
-	VALUE("processes-on", STATE, "macro processes may run", FIELD(macros.running), 1),
+	VALUE("endless-pauses", SETTING, "ESC X lasts until something ends it",
+	      FIELD(endless_pauses)),
+	VALUE("busy", STATE, "it is in a pause or a macro", .get = get_busy),
+	VALUE("macros-run", COUNTER, "macros of the flash that have begun", FIELD(macros.runs)),
+	RUNS("normal", SIM_NORMAL_MACRO),
+	RUNS("touch", SIM_TOUCH_MACRO),
+	RUNS("menu", SIM_MENU_MACRO),
+	RUNS("port", SIM_PORT_MACRO),
+	RUNS("bit", SIM_BIT_MACRO),
+	RUNS("matrix", SIM_MATRIX_MACRO),
+	RUNS("process", SIM_PROCESS_MACRO),
+	RUNS("analog", SIM_ANALOG_MACRO),
+	RUNS("boot", SIM_BOOT_MACRO),
+	RUNS("reset", SIM_RESET_MACRO),
 	{}
 };

@@ -51,23 +51,50 @@ void sim_advance(struct sim *sim, int64_t now)
 		sim->now = timer.due;
 		timer_stop(sim, next);
 		timer.fire(sim);
+		module_pump(sim);
 		sim->changes++;
 	}
 	sim->now = most(sim->now, now);
 }
 
-static bool module_busy(const struct sim *sim)
+bool module_busy(const struct sim *sim)
 {
-	return sim->timer[TIMER_WAIT].fire || (sim->send_blocks && sim->send.len >= SEND_BLOCKS_AT);
+	return sim->timer[TIMER_WAIT].fire || sim->macros.depth;
 }
 
-/* Run as much of the receive buffer as the module has had time for. */
+void module_end_pause(struct sim *sim)
+{
+	timer_stop(sim, TIMER_WAIT);
+	sim->drain_clock = sim->now;
+}
+
+void module_pause(struct sim *sim, int64_t time)
+{
+	timer_start(sim, TIMER_WAIT, least(time, SIM_NEVER - sim->now), module_end_pause);
+}
+
+static bool module_waits(const struct sim *sim)
+{
+	return sim->timer[TIMER_WAIT].fire || sim->timer[TIMER_LOOP].fire ||
+	       (sim->send_blocks && sim->send.len >= SEND_BLOCKS_AT);
+}
+
+/* Run the macros, and as much of the receive buffer as the module has had time for. */
 void module_pump(struct sim *sim)
 {
 	int64_t byte_time = sim->drain ? SIM_S / sim->drain : 0;
 	uint8_t byte;
 
-	while (sim->receive.len && !module_busy(sim)) {
+	while (!module_waits(sim)) {
+		if (macro_step(sim))
+			continue;
+		if (fifo_take(&sim->inherited, &byte, 1)) {
+			sim->parser.origin = FROM_EARLIER_HOST;
+			parser_feed(sim, &sim->parser, byte);
+			continue;
+		}
+		if (!sim->receive.len)
+			break;
 		if (sim->drain_clock + byte_time > sim->now) {
 			timer_start(sim, TIMER_DRAIN, most(byte_time, DRAIN_STEP), module_pump);
 			return;
@@ -79,16 +106,21 @@ void module_pump(struct sim *sim)
 	sim->drain_clock = sim->now;
 }
 
+size_t module_backlog(const struct sim *sim)
+{
+	return sim->inherited.len + sim->receive.len;
+}
+
 size_t module_room(struct sim *sim)
 {
 	module_pump(sim);
-	return most(sim->receive_size - (int64_t)sim->receive.len, 0);
+	return most(sim->receive_size - (int64_t)module_backlog(sim), 0);
 }
 
 void sim_run(struct sim *sim, const void *commands, size_t len)
 {
 	module_pump(sim);
-	macro_stop_automatic(sim);
+	process_stop_automatic(sim);
 	if (sim->family->activity)
 		sim->family->activity(sim, false);
 	fifo_put(&sim->receive, commands, len);
@@ -97,10 +129,8 @@ void sim_run(struct sim *sim, const void *commands, size_t len)
 
 void sim_inherit(struct sim *sim, const void *commands, size_t len)
 {
-	for (size_t i = 0; i < len; i++) {
-		sim->parser.origin = FROM_EARLIER_HOST;
-		parser_feed(sim, &sim->parser, ((const uint8_t *)commands)[i]);
-	}
+	fifo_put(&sim->inherited, commands, len);
+	module_pump(sim);
 }
 
 void module_send(struct sim *sim, const void *bytes, size_t len)
@@ -164,10 +194,11 @@ static void module_booted(struct sim *sim __always_unused)
 {
 }
 
-void module_reset(struct sim *sim, bool boot_macro)
+void module_reset(struct sim *sim, enum start start)
 {
 	memset(sim->timer, 0, sizeof(sim->timer));
 	fifo_clear(&sim->receive);
+	fifo_clear(&sim->inherited);
 	fifo_clear(&sim->send);
 	sim->parser.state = PARSE_IDLE;
 	sim->parser.origin = FROM_HOST;
@@ -178,7 +209,7 @@ void module_reset(struct sim *sim, bool boot_macro)
 	values_init(sim, SIM_STATE);
 	protocol_reset(sim);
 	screen_reset(sim);
-	macro_stop_all(sim);
+	macro_reset(sim, start);
 	if (sim->family->started)
 		sim->family->started(sim);
 	pins_update(sim);
@@ -188,14 +219,13 @@ void module_reset(struct sim *sim, bool boot_macro)
 	sim->resets++;
 	if (sim->boot_ms)
 		timer_start(sim, TIMER_BOOT, sim->boot_ms * SIM_MS, module_booted);
-	if (boot_macro)
-		macro_run(sim, SIM_BOOT_MACRO);
+	module_pump(sim);
 }
 
 void sim_restart(struct sim *sim)
 {
 	fifo_clear(&sim->protocol.out);
-	module_reset(sim, true);
+	module_reset(sim, START_POWER_ON);
 }
 
 struct sim *sim_new_sized(const char *name, int width, int height)
@@ -219,7 +249,7 @@ struct sim *sim_new_sized(const char *name, int width, int height)
 	sim->pins.inputs = BIT(sim->family->pins) - 1;
 	memset(sim->pins.drive, 'z', sizeof(sim->pins.drive));
 	screen_init(sim, width, height);
-	module_reset(sim, false);
+	module_reset(sim, START_WITHOUT_MACRO);
 	sim->protocol.excused = false;
 	sim_clear(sim);
 	return sim;
@@ -238,8 +268,8 @@ void sim_free(struct sim *sim)
 		return;
 	log_clear(sim);
 	screen_free(sim);
-	for (size_t i = 0; i < ARRAY_SIZE(sim->macros.stored); i++)
-		fifo_free(&sim->macros.stored[i]);
+	macro_free(sim);
+	fifo_free(&sim->inherited);
 	fifo_free(&sim->receive);
 	fifo_free(&sim->send);
 	fifo_free(&sim->parser.cmd.data);
@@ -265,6 +295,16 @@ static void set_power(struct sim *sim, int pin __always_unused, int64_t on)
 	sim_restart(sim);
 }
 
+static void set_reset_line(struct sim *sim, int pin __always_unused, int64_t low)
+{
+	if (sim->reset_line == low)
+		return;
+	sim->reset_line = low;
+	sim->power = !low;
+	fifo_clear(&sim->protocol.out);
+	module_reset(sim, START_RESET_LINE);
+}
+
 static void set_cable(struct sim *sim, int pin __always_unused, int64_t in)
 {
 	sim->cable = in;
@@ -279,7 +319,7 @@ static int64_t get_replies(struct sim *sim, int pin __always_unused)
 
 static int64_t get_backlog(struct sim *sim, int pin __always_unused)
 {
-	return sim->receive.len;
+	return module_backlog(sim);
 }
 
 static int64_t get_in_command(struct sim *sim, int pin __always_unused)
@@ -295,8 +335,8 @@ static int64_t get_changes(struct sim *sim, int pin __always_unused)
 const struct value module_values[] = {
 	VALUE("send-blocks", SWITCH, "commands wait while 256 reply bytes are unread",
 	      FIELD(send_blocks)),
-	VALUE("power", SETTING, "0 cuts the supply or holds RES low", FIELD(power), 1,
-	      .set = set_power),
+	VALUE("power", SETTING, "0 cuts the supply", FIELD(power), 1, .set = set_power),
+	VALUE("reset-line", SETTING, "1 holds RES low", FIELD(reset_line), .set = set_reset_line),
 	VALUE("cable", SETTING, "0 pulls the data cable", FIELD(cable), 1, .set = set_cable),
 	VALUE("mute", SETTING, "it listens but never answers", FIELD(mute)),
 	VALUE("boot-ms", SETTING, "how long it is deaf after a restart", FIELD(boot_ms), 0, 60000),

@@ -16,6 +16,7 @@
 
 #define SIM_MAX_PINS	32
 #define MACRO_PROCESSES	4
+#define MACRO_LEVELS	7
 #define VERSION_SIZE	48
 
 enum timer_id {
@@ -23,6 +24,7 @@ enum timer_id {
 	TIMER_PACKET,
 	TIMER_BABBLE,
 	TIMER_WAIT,
+	TIMER_LOOP,
 	TIMER_DRAIN,
 	TIMER_BUZZER,
 	TIMER_LIGHT,
@@ -59,13 +61,23 @@ struct log {
 };
 
 struct macros {
-	struct fifo stored[SIM_BOOT_MACRO + 1];
+	struct macro {
+		struct fifo commands;
+		enum sim_macro kind;
+		bool disabled;
+	} stored[SIM_MACRO_KINDS][256];
+	struct level {
+		const struct macro *macro;
+		size_t at;
+	} level[MACRO_LEVELS + 1];	/* the first is no call by a macro */
+	int depth;
+	struct parser parser;
+	struct fifo triggered;		/* kind and number of each that waits for its turn */
 	struct process {
 		int type, first, last, next, step;
 		int64_t interval;
 	} process[MACRO_PROCESSES + 1];
-	int64_t running;
-	int depth;
+	int64_t running, runs, runs_of[SIM_MACRO_KINDS];
 };
 
 struct identity {
@@ -83,8 +95,9 @@ struct sim {
 	} timer[TIMERS];
 
 	int64_t power, cable, mute, boot_ms, pace;
-	int64_t receive_size, drain, drain_clock, send_blocks;
+	int64_t receive_size, drain, drain_clock, send_blocks, endless_pauses, reset_line;
 	struct fifo receive, send;
+	struct fifo inherited;	/* the front of the receive buffer, from an earlier host */
 	struct parser parser;
 	const char *cause;	/* the running command, for the pin log */
 	bool excused;		/* an earlier host began that command */
@@ -112,8 +125,16 @@ struct sim {
 
 /* module.c */
 extern const struct value module_values[];
-void module_reset(struct sim *sim, bool boot_macro);
+enum start { START_POWER_ON, START_RESET_LINE, START_WITHOUT_MACRO };
+void module_reset(struct sim *sim, enum start start);
+/* In a pause or a macro, so that commands wait in the receive buffer. */
+bool module_busy(const struct sim *sim);
+/* Commands wait for @time, which may be SIM_NEVER. */
+void module_pause(struct sim *sim, int64_t time);
+/* The caller pumps. */
+void module_end_pause(struct sim *sim);
 bool module_listens(const struct sim *sim);
+size_t module_backlog(const struct sim *sim);
 size_t module_room(struct sim *sim);
 void module_pump(struct sim *sim);
 void module_send(struct sim *sim, const void *bytes, size_t len);
@@ -128,7 +149,6 @@ void timer_stop(struct sim *sim, enum timer_id id);
 
 /* parser.c */
 void parser_feed(struct sim *sim, struct parser *parser, uint8_t byte);
-void parser_run(struct sim *sim, const uint8_t *bytes, size_t len);
 const struct command_type *parser_find(const struct sim *sim, char first, char second);
 uint32_t *parser_count(struct sim *sim, const struct command_type *type);
 /* Runs @cmd as row @name of @table would, for a family that spells it otherwise. */
@@ -162,8 +182,19 @@ void pins_note(struct sim *sim, const char *output, int64_t from, int64_t to);
 /* macro.c */
 extern const struct command_type macro_commands[];
 extern const struct value macro_values[];
-void macro_run(struct sim *sim, unsigned int number);
-void macro_stop_automatic(struct sim *sim);
-void macro_stop_all(struct sim *sim);
+/* It runs at the next boundary between commands. False if there is no such macro. */
+bool macro_trigger(struct sim *sim, enum sim_macro kind, uint8_t number);
+/* Runs a byte of a macro. False if none has anything to do. */
+bool macro_step(struct sim *sim);
+/* Ends the macros that are running or wait to, and their pause. */
+void macro_abort(struct sim *sim);
+void macro_reset(struct sim *sim, enum start start);
+void macro_free(struct sim *sim);
+
+/* process.c */
+extern const struct command_type process_commands[];
+extern const struct value process_values[];
+void process_stop_automatic(struct sim *sim);
+void process_stop_all(struct sim *sim);
 
 #endif

@@ -278,13 +278,3 @@ void parser_feed(struct sim *sim, struct parser *parser, uint8_t byte)
 		put_text(sim, parser, byte);
 	}
 }
-
-/* Runs whole commands beside the host's stream, as a macro does. */
-void parser_run(struct sim *sim, const uint8_t *bytes, size_t len)
-{
-	struct parser parser = { .origin = FROM_MACRO };
-
-	for (size_t i = 0; i < len; i++)
-		parser_feed(sim, &parser, bytes[i]);
-	fifo_free(&parser.cmd.data);
-}

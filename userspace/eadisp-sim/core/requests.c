@@ -8,6 +8,7 @@
 
 enum {
 	BREAK_WAIT = BIT(0),
+	BREAK_MACRO = BIT(1),
 	BREAK_SEND_BUFFER = BIT(2),
 	BREAK_RECEIVE_BUFFER = BIT(3),
 	BREAK_SCANS = BIT(4),
@@ -134,11 +135,14 @@ static void claim_interface(struct sim *sim, const uint8_t *arg)
 static void interrupt(struct sim *sim, const uint8_t *arg)
 {
 	if (*arg & BREAK_WAIT)
-		timer_stop(sim, TIMER_WAIT);
+		module_end_pause(sim);
+	if (*arg & BREAK_MACRO)
+		macro_abort(sim);
 	if (*arg & BREAK_SEND_BUFFER)
 		fifo_clear(&sim->send);
 	if (*arg & BREAK_RECEIVE_BUFFER) {
 		fifo_clear(&sim->receive);
+		fifo_clear(&sim->inherited);
 		if (sim->protocol.break_ends_command) {
 			sim->parser.state = PARSE_IDLE;
 			sim->parser.origin = FROM_HOST;
@@ -147,7 +151,7 @@ static void interrupt(struct sim *sim, const uint8_t *arg)
 	if ((*arg & BREAK_SCANS) && sim->family->stop_scans)
 		sim->family->stop_scans(sim);
 	if (*arg == BREAK_ALL)
-		macro_stop_all(sim);
+		process_stop_all(sim);
 	module_pump(sim);
 }
 
@@ -156,7 +160,7 @@ static void restart(struct sim *sim, const uint8_t *arg)
 	if (*arg > 2)
 		violation(sim, "DC2 B %u: an argument is out of range", *arg);
 	else
-		module_reset(sim, *arg == 0);
+		module_reset(sim, *arg ? START_WITHOUT_MACRO : START_POWER_ON);
 }
 
 static const struct request {

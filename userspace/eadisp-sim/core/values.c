@@ -18,7 +18,7 @@ static const struct value *value_table(const struct sim *sim, size_t index)
 {
 	static const struct value *const core[] = {
 		module_values, protocol_values, request_values, bus_values, fault_values,
-		screen_values, pin_values,
+		screen_values, pin_values, macro_values,
 	};
 
 	return index < ARRAY_SIZE(core) ? core[index] :

@@ -38,20 +38,20 @@ static void started(struct sim *sim)
 
 static const struct command_type *const commands[] = {
 	plug_draw_commands, plug_display_commands, identity_commands, terminal_commands,
-	touch_commands, widget_commands, macro_commands, NULL
+	touch_commands, widget_commands, macro_commands, process_commands, NULL
 };
 
 /* The eDIP128-6 starts at the second. */
 static const struct value *const values[] = {
 	edip240_values, plug_display_values, plug_draw_values, identity_values, terminal_values,
-	touch_values, macro_values, NULL
+	touch_values, process_values, NULL
 };
 
 #define MONO_EDIP(first_table, longest, letters) {			\
 	.size = sizeof(struct plug),					\
 	.commands = commands,						\
 	.values = values + (first_table),				\
-	.lacks = "DZ DW DX DV DY",	/* an OLED's screensaver */	\
+	.lacks = "DZ DW DX DV DY MX MC ML MU",				\
 	.coordinate_bytes = 1,						\
 	.max_packet = longest,						\
 	.requests = letters,						\

@@ -7,7 +7,6 @@
 
 #define FULL_BRIGHTNESS		100
 #define CALIBRATION_POINTS	2
-#define FOR_EVER		(1000000 * SIM_S)
 
 /* It leaves set whatever a careless host would trip over, but moves no pin. */
 static const char *const demo_macros[] = {
@@ -16,6 +15,10 @@ static const char *const demo_macros[] = {
 	"#RI10,50,140,170,#UT1,",
 	"#DO1,#FP8,250,40,0,#FD3,4,#FT7,2,demo#AT0,0,99,99,1,2,CKey\r#AA0,#YH30,",
 	"#UZ2,3,#UW1,#UX1,#UT3,#UR#FU0,0,#FG0,0,#GZ3,2,#GM4,#YI1,#YA0,#TW1,3,3,9,4,",
+};
+
+static const enum sim_macro demo_kinds[ARRAY_SIZE(demo_macros)] = {
+	SIM_BOOT_MACRO, SIM_PROCESS_MACRO, SIM_PROCESS_MACRO, SIM_NORMAL_MACRO, SIM_NORMAL_MACRO
 };
 
 static int version(struct sim *sim, char *text)
@@ -92,7 +95,7 @@ static void calibrate(struct sim *sim, const struct command *cmd __always_unused
 	shape_fill(sim, &pen_clear, screen_whole(sim));
 	shape_frame(sim, &pen_fill, (struct rect){ 0, 0, CELL, CELL });
 	if (to_tft(sim)->calibration_blocks)
-		timer_start(sim, TIMER_WAIT, FOR_EVER, module_pump);
+		module_pause(sim, SIM_NEVER);
 }
 
 static bool calibration_touch(struct sim *sim, enum sim_touch action, int x __always_unused,
@@ -105,8 +108,7 @@ static bool calibration_touch(struct sim *sim, enum sim_touch action, int x __al
 	if (action == SIM_TOUCH_UP && !--tft->calibrating) {
 		sim->flash_writes++;
 		shape_fill(sim, &pen_clear, screen_whole(sim));
-		timer_stop(sim, TIMER_WAIT);
-		module_pump(sim);
+		sim_resume(sim, false);
 	}
 	return true;
 }
@@ -126,11 +128,6 @@ static const struct command_type tft_commands[] = {
 	COMMAND("KA", "b", assign_address),
 	COMMAND("ST", "b"),
 	COMMAND("A@", "", calibrate),
-	COMMAND("MX", "b"),
-	COMMAND("MC", "b"),
-	COMMAND("MV", "b"),
-	COMMAND("ML", "b b b"),
-	COMMAND("MU", "b b b"),
 	COMMAND("MK", "0-15"),
 	COMMAND("MW", ""),
 	COMMAND("MR", ""),
@@ -141,9 +138,9 @@ static void set_demo(struct sim *sim, int pin __always_unused, int64_t on)
 {
 	to_tft(sim)->demo = on;
 	for (size_t i = 0; i < ARRAY_SIZE(demo_macros); i++)
-		sim_store_macro(sim, i ?: SIM_BOOT_MACRO, demo_macros[i],
+		sim_store_macro(sim, demo_kinds[i], i, demo_macros[i],
 				on ? strlen(demo_macros[i]) : 0);
-	macro_run(sim, SIM_BOOT_MACRO);
+	sim_run_boot_macro(sim);
 }
 
 static const struct value tft_values[] = {
@@ -172,12 +169,12 @@ const struct family ediptft_family = {
 	.commands = (const struct command_type *const[]){
 		tft_colour_commands, tft_draw_commands, tft_image_commands, tft_io_commands,
 		tft_widget_commands, tft_commands, identity_commands, terminal_commands,
-		touch_commands, macro_commands, NULL
+		touch_commands, macro_commands, process_commands, NULL
 	},
 	.values = (const struct value *const[]){
 		tft_values, tft_colour_values, tft_draw_values, tft_image_values,
 		tft_hardcopy_values, tft_io_values, identity_values, terminal_values, touch_values,
-		macro_values, NULL
+		process_values, NULL
 	},
 	.lacks = "AM MM",
 	.coordinate_bytes = 2,

@@ -59,20 +59,27 @@ static void set_bus(struct sim *sim, const struct command *cmd)
 		store_bus(sim, cmd, &sim->flash);
 }
 
+static void call_analog_macro(struct sim *sim __always_unused, const struct command *cmd)
+{
+	parser_run_as(macro_commands, "MV", cmd);
+}
+
 static const struct command_type plug_commands[] = {
 	COMMAND("+R", "l2400,4800,9600,19200,38400,57600,115200 b 0-1", set_bus),
 	COMMAND("+S", "0-3 0-1 0-1", set_bus),
 	COMMAND("+I", "b 0-1", set_bus),
+	COMMAND("MV", "0-19", call_analog_macro),
 	{}
 };
 
 static void set_demo(struct sim *sim, int pin __always_unused, int64_t on)
 {
 	to_plug(sim)->demo = on;
-	sim_store_macro(sim, SIM_BOOT_MACRO, demo_boot, on ? strlen(demo_boot) : 0);
+	sim_store_macro(sim, SIM_BOOT_MACRO, 0, demo_boot, on ? strlen(demo_boot) : 0);
 	for (size_t i = 0; i < ARRAY_SIZE(demo_macros); i++)
-		sim_store_macro(sim, i + 1, demo_macros[i], on ? strlen(demo_macros[i]) : 0);
-	macro_run(sim, SIM_BOOT_MACRO);
+		sim_store_macro(sim, SIM_NORMAL_MACRO, i + 1, demo_macros[i],
+				on ? strlen(demo_macros[i]) : 0);
+	sim_run_boot_macro(sim);
 }
 
 static const struct value plug_values[] = {
@@ -99,12 +106,13 @@ const struct family plug_family = {
 	.commands = (const struct command_type *const[]){
 		plug_draw_commands, plug_io_commands, plug_display_commands, plug_commands,
 		identity_commands, terminal_commands, touch_commands, widget_commands,
-		macro_commands, NULL
+		macro_commands, process_commands, NULL
 	},
 	.values = (const struct value *const[]){
 		plug_values, plug_display_values, plug_draw_values, plug_io_values,
-		identity_values, terminal_values, touch_values, macro_values, NULL
+		identity_values, terminal_values, touch_values, process_values, NULL
 	},
+	.lacks = "MX MC ML MU",
 	.coordinate_bytes = 1,
 	.ascii = true,
 	.max_packet = 128,

@@ -158,11 +158,16 @@ static bool do_inherit(const struct request *r)
 
 static bool do_macro(const struct request *r)
 {
-	int64_t number = SIM_BOOT_MACRO;
+	const struct word *commands = &r->arg[r->args - 1];
+	const char *error = words_store_macro(r->sim, r->arg[0].text,
+					      r->args > 2 ? r->arg[1].text : NULL, commands);
 
-	if (strcasecmp(r->arg[0].text, "boot") && !number_arg(r, 0, 0, 255, &number))
-		return false;
-	sim_store_macro(r->sim, number, r->arg[1].text, r->arg[1].len);
+	return !error || client_fail(r->client, "%s", error);
+}
+
+static bool do_resume(const struct request *r)
+{
+	sim_resume(r->sim, r->verb[0] == 'a');
 	return true;
 }
 
@@ -311,7 +316,9 @@ static const struct verb {
 	{ "hangup", 0, 0, do_hangup },
 	{ "run", 1, 1, do_run },
 	{ "inherit", 1, 1, do_inherit },
-	{ "macro", 2, 2, do_macro },
+	{ "macro", 2, 3, do_macro },
+	{ "resume", 0, 0, do_resume },
+	{ "abort", 0, 0, do_resume },
 	{ "dump", 1, 2, do_dump },
 	{ "show", 0, 0, do_show },
 	{ "terminal", 0, 0, do_terminal },

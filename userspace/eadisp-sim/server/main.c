@@ -26,6 +26,7 @@ static const char usage[] =
 	"  --log FILE        append commands, pin changes and violations to FILE\n"
 	"  --inherit BYTES   start as an earlier host left the module\n"
 	"  --boot BYTES      store and run a power-on macro\n"
+	"  --macro [KIND:]NUMBER=BYTES  store a macro\n"
 	"  --list [KIND]     describe the named values, or name the models, switches,\n"
 	"                    defects, lies, faults, settings, state or counters\n";
 
@@ -102,15 +103,39 @@ static void choose_port(const struct port_ops *ops)
 	server.port.path = optarg;
 }
 
-static void start_state(bool boot)
+static struct word unescaped(char *text)
 {
-	int len = words_unescape(optarg);
+	int len = words_unescape(text);
 
 	if (len < 0)
-		errx(2, "a bad escape after --%s", boot ? "boot" : "inherit");
-	if (boot)
-		sim_store_macro(current_module(), SIM_BOOT_MACRO, optarg, len);
-	sim_inherit(current_module(), optarg, len);
+		errx(2, "a bad escape among the bytes of an option");
+	return (struct word){ text, len };
+}
+
+static void start_state(bool boot)
+{
+	struct word bytes = unescaped(optarg);
+
+	if (boot) {
+		sim_store_macro(current_module(), SIM_BOOT_MACRO, 0, bytes.text, bytes.len);
+		sim_run_boot_macro(current_module());
+	} else {
+		sim_inherit(current_module(), bytes.text, bytes.len);
+	}
+}
+
+static void store_macro(void)
+{
+	char *rest = optarg, *number = strsep(&rest, "="), *kind = strsep(&number, ":");
+	const char *error = "not [KIND:]NUMBER=BYTES";
+	struct word bytes;
+
+	if (rest) {
+		bytes = unescaped(rest);
+		error = words_store_macro(current_module(), kind, number, &bytes);
+	}
+	if (error)
+		errx(2, "--macro %s: %s", kind, error);
 }
 
 static void assign(void)
@@ -185,6 +210,7 @@ int main(int argc, char **argv)
 		{ "log", required_argument, NULL, 'l' },
 		{ "inherit", required_argument, NULL, 'i' },
 		{ "boot", required_argument, NULL, 'B' },
+		{ "macro", required_argument, NULL, 'M' },
 		{ "list", optional_argument, NULL, 'L' },
 		{ "help", no_argument, NULL, 'h' },
 		{}
@@ -234,6 +260,9 @@ int main(int argc, char **argv)
 		case 'i':
 		case 'B':
 			start_state(option == 'B');
+			break;
+		case 'M':
+			store_macro();
 			break;
 		case 'L':
 			return list(optarg ? optarg : argv[optind]);

@@ -70,7 +70,7 @@ static bool relay_receive(struct server *server)
 	if (read(server->port.fd, &message, sizeof(message)) < 0)
 		return errno == EAGAIN;
 	if (message.header.kind == RELAY_RESET_BEGINS || message.header.kind == RELAY_RESET_ENDS) {
-		sim_set(sim, "power", message.header.kind == RELAY_RESET_ENDS);
+		sim_set(sim, "reset-line", message.header.kind == RELAY_RESET_BEGINS);
 		return true;
 	}
 	if (message.header.kind == RELAY_UART_WRITE) {

@@ -105,6 +105,9 @@ int words_unescape(char *text);
 bool words_number(const char *text, int64_t *number);
 /* Carries out NAME or NAME=VALUE. Returns what is wrong with it, or NULL. */
 const char *words_assign(struct sim *sim, const char *text);
+/* @kind and @number are "touch" and "3", or "boot" or a normal macro's number, and NULL. */
+const char *words_store_macro(struct sim *sim, const char *kind, const char *number,
+			      const struct word *commands);
 
 /* picture.c: these return what went wrong, or NULL */
 const char *picture_read(FILE *file, int frame, struct sim *sim, uint16_t *pixels);

@@ -80,3 +80,27 @@ const char *words_assign(struct sim *sim, const char *text)
 		return "no such value; see eadisp-sim --list";
 	}
 }
+
+const char *words_store_macro(struct sim *sim, const char *kind, const char *number,
+			      const struct word *commands)
+{
+	static const char *const kinds[SIM_MACRO_KINDS] = {
+		"normal", "touch", "menu", "port", "bit", "matrix", "process", "analog", "boot",
+		"reset",
+	};
+	enum sim_macro found = 0;
+	int64_t value = 0;
+
+	if (!number && isdigit((uint8_t)*kind))
+		return words_store_macro(sim, kinds[SIM_NORMAL_MACRO], kind, commands);
+	while (strcasecmp(kind, kinds[found]))
+		if (++found == SIM_MACRO_KINDS)
+			return "no such kind of macro";
+	if (found >= SIM_BOOT_MACRO && number)
+		return "that kind of macro has no number";
+	if (found < SIM_BOOT_MACRO &&
+	    (!number || !words_number(number, &value) || value < 0 || value > 255))
+		return "that kind of macro needs a number from 0 to 255";
+	sim_store_macro(sim, found, value, commands->text, commands->len);
+	return NULL;
+}

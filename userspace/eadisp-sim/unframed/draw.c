@@ -137,7 +137,7 @@ const struct command_type unframed_commands[] = {
 static int64_t get_rts(struct sim *sim, int pin __always_unused)
 {
 	return module_listens(sim) &&
-	       sim->receive_size - (int64_t)sim->receive.len > to_unframed(sim)->rts_margin;
+	       sim->receive_size - (int64_t)module_backlog(sim) > to_unframed(sim)->rts_margin;
 }
 
 const struct value unframed_values[] = {

@@ -205,12 +205,13 @@ static const struct value kit_values[] = {
 const struct family kit_family = {
 	.size = sizeof(struct unframed),
 	.commands = (const struct command_type *const[]){
-		kit_commands, unframed_commands, key_commands, macro_commands, NULL
+		kit_commands, unframed_commands, key_commands, macro_commands, process_commands,
+		NULL
 	},
 	.values = (const struct value *const[]){
 		kit_values, key_values, unframed_values, unframed_defects, terminal_values, NULL
 	},
-	.lacks = "MM MB MV MG ME MD MZ MS",
+	.lacks = "MM MB MX MC MV ML MU MG ME MD MZ MS",
 	.coordinate_bytes = 1,
 	.reflective = true,
 	.terminal = { .draws = true, .wraps = true, .width = 6 },

@@ -76,11 +76,14 @@ struct eadisp_multidrop {
 
 /**
  * struct eadisp_bus_ops - called one at a time, with DMA-safe buffers; may sleep
- * @write: send @len bytes
- * @read: clock in @len bytes. NULL where bytes come by themselves: such a bus
- *	hands them to eadisp_bus_receive().
+ * @write: send @len bytes. Return: how many are on their way. For a module
+ *	without framing that is fewer after a third of a second, or once it has held
+ *	CTS off for 20 ms, and only then none. The rest may follow later.
+ * @read: clock in @len bytes. Return: 0. NULL where bytes come by themselves: such
+ *	a bus hands them to eadisp_bus_receive().
  *
- * Both return 0 or a negative error. -ENODEV means gone for good.
+ * Either may return a negative error, after any part of the bytes. -ENODEV means
+ * gone for good. A port that takes nothing for 500 ms has failed.
  */
 struct eadisp_bus_ops {
 	int (*write)(struct eadisp_bus *bus, const u8 *buf, size_t len);

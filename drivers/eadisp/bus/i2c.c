@@ -32,15 +32,15 @@ struct eadisp_i2c {
 static int eadisp_i2c_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
 {
 	struct eadisp_i2c *ei = container_of(bus, struct eadisp_i2c, bus);
-	int piece;
+	int done, piece;
 
-	for (; len; buf += piece, len -= piece) {
-		piece = min_t(size_t, len, ei->max_write);
-		if (i2c_master_send_dmasafe(to_i2c_client(bus->dev), buf, piece) != piece)
+	for (done = 0; done < len; done += piece) {
+		piece = min_t(size_t, len - done, ei->max_write);
+		if (i2c_master_send_dmasafe(to_i2c_client(bus->dev), buf + done, piece) != piece)
 			return -EIO;
 	}
 
-	return 0;
+	return len;
 }
 
 static int eadisp_i2c_read(struct eadisp_bus *bus, u8 *buf, size_t len)

@@ -17,8 +17,11 @@
 #define EADISP_SERIAL_NAME	"eadisp-serial"
 /* 8N1 */
 #define EADISP_SERIAL_BYTE_BITS	10
-/* How long the port or a busy module may take no byte */
-#define EADISP_SERIAL_PATIENCE	(2 * HZ)
+/* How long the port may take no byte, and how long a write waits for CTS */
+#define EADISP_SERIAL_PATIENCE	(HZ / 2)
+#define EADISP_SERIAL_CTS_WAIT	(HZ / 50)
+/* A packet takes seconds at the lowest speeds, so a write begins no piece after this. */
+#define EADISP_SERIAL_SLICE	(HZ / 3)
 #define EADISP_SERIAL_POLL_US	1000
 /* A UART copes with a speed that is off by one part in so many. */
 #define EADISP_SERIAL_TOLERANCE	50
@@ -64,14 +67,23 @@ static int eadisp_serial_queue(struct eadisp_serial *serial, struct eadisp_bus *
 }
 
 /* A port that cannot show CTS, such as a pty, is left to its own flow control. */
-static int eadisp_serial_wait_for_cts(struct eadisp_serial *serial, struct eadisp_bus *bus)
+static bool eadisp_serial_held(struct eadisp_serial *serial)
 {
-	unsigned long deadline = jiffies + EADISP_SERIAL_PATIENCE;
-	int lines, ret;
+	int lines = serial->ops->modem(serial);
+
+	return lines >= 0 && !(lines & TIOCM_CTS);
+}
+
+/* What the port's own flow control holds back is as good as sent. */
+static int eadisp_serial_drain(struct eadisp_serial *serial, struct eadisp_bus *bus)
+{
+	unsigned long end, deadline = jiffies + EADISP_SERIAL_PATIENCE;
+	int ret;
 
 	do {
-		lines = serial->ops->modem(serial);
-		if (lines < 0 || lines & TIOCM_CTS)
+		end = jiffies + EADISP_SERIAL_CTS_WAIT;
+		serial->ops->drain(serial, EADISP_SERIAL_CTS_WAIT);
+		if (time_before(jiffies, end) || eadisp_serial_held(serial))
 			return 0;
 
 		ret = eadisp_serial_pause(bus, deadline);
@@ -84,16 +96,18 @@ static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus
 				 const u8 *buf, size_t len, size_t max)
 {
 	unsigned int byte_us = DIV_ROUND_UP(USEC_PER_SEC, bus->bytes_per_second);
-	unsigned long deadline;
-	size_t piece;
-	int ret;
+	unsigned long deadline, end = jiffies + EADISP_SERIAL_SLICE;
+	size_t done, piece;
+	int ret = 0;
 
-	for (; len; buf += piece, len -= piece) {
-		piece = min(len, max);
-		ret = eadisp_serial_wait_for_cts(serial, bus) ?:
-		      eadisp_serial_queue(serial, bus, buf, piece);
-		if (ret)
-			return ret;
+	for (done = 0; done < len && !ret && time_before(jiffies, end); done += piece) {
+		deadline = jiffies + EADISP_SERIAL_CTS_WAIT;
+		while (eadisp_serial_held(serial))
+			if (eadisp_serial_pause(bus, deadline))
+				return done;
+
+		piece = min(len - done, max);
+		ret = eadisp_serial_queue(serial, bus, buf + done, piece);
 
 		/*
 		 * Draining alone sleeps in whole jiffies, and many USB adapters
@@ -101,13 +115,10 @@ static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus
 		 * the module to drop RTS.
 		 */
 		usleep_range(piece * byte_us + byte_us / 2, (piece + 1) * byte_us);
-		deadline = jiffies + EADISP_SERIAL_PATIENCE;
-		serial->ops->drain(serial, EADISP_SERIAL_PATIENCE);
-		if (time_after_eq(jiffies, deadline))
-			return -ETIMEDOUT;
+		ret = ret ?: eadisp_serial_drain(serial, bus);
 	}
 
-	return 0;
+	return ret ?: done;
 }
 
 static int eadisp_serial_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
@@ -122,10 +133,10 @@ static int eadisp_serial_write(struct eadisp_bus *bus, const u8 *buf, size_t len
 		ret = eadisp_serial_trickle(serial, bus, buf, len,
 					    DIV_ROUND_UP(buffer, EADISP_SERIAL_PIECES));
 	else
-		ret = eadisp_serial_queue(serial, bus, buf, len);
+		ret = eadisp_serial_queue(serial, bus, buf, len) ?: len;
 
 	/* A pin command that waited for the module's return would start a load by itself. */
-	if (ret)
+	if (ret < 0)
 		serial->ops->flush(serial);
 
 	return ret;

@@ -40,17 +40,17 @@ static void eadisp_spi_order(struct eadisp_spi *es, u8 *buf, size_t len)
 static int eadisp_spi_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
 {
 	struct eadisp_spi *es = container_of(bus, struct eadisp_spi, bus);
-	size_t piece;
+	size_t done, piece;
 
-	for (; len; buf += piece, len -= piece) {
-		piece = min(len, es->max_len);
-		memcpy(es->tx, buf, piece);
+	for (done = 0; done < len; done += piece) {
+		piece = min(len - done, es->max_len);
+		memcpy(es->tx, buf + done, piece);
 		eadisp_spi_order(es, es->tx, piece);
 		if (spi_write(to_spi_device(bus->dev), es->tx, piece))
 			return -EIO;
 	}
 
-	return 0;
+	return len;
 }
 
 /* A pause for each byte takes a message for each, as few controllers know word_delay. */

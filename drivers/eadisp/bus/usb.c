@@ -83,7 +83,7 @@ static int eadisp_usb_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
 	/* During a reset the core says -ENODEV too, and the device comes back. */
 	if (ret && udev->state == USB_STATE_NOTATTACHED)
 		return -ENODEV;
-	return ret ? -EIO : 0;
+	return ret ? -EIO : len;
 }
 
 static const struct eadisp_bus_ops eadisp_usb_ops = {

@@ -12,6 +12,7 @@
 
 #define EADISP_BYTE_GAP_MS	40
 #define EADISP_DRIBBLE_MS	20000
+#define EADISP_CTS_PATIENCE	(2 * HZ)
 
 /* Call this before anything can call eadisp_bus_receive(). */
 void eadisp_bus_init(struct eadisp_bus *bus)
@@ -61,15 +62,29 @@ static int eadisp_wire_result(int err)
 /* Send the first @len bytes of the link's transmit buffer */
 int eadisp_wire_write(struct eadisp *ea, size_t len)
 {
+	unsigned long deadline = jiffies + EADISP_CTS_PATIENCE;
 	struct eadisp_bus *bus = ea->bus;
+	const u8 *buf = ea->link.tx;
+	int ret;
 
-	if (READ_ONCE(bus->gone))
-		return -ENODEV;
+	for (; len; buf += ret, len -= ret) {
+		if (READ_ONCE(bus->gone))
+			return -ENODEV;
+		if (time_after(jiffies, deadline))
+			return -ETIMEDOUT;
 
-	trace_eadisp_tx(ea->id, ea->link.tx, len);
-	ea->link.stats.tx_bytes += len;
+		ret = bus->ops->write(bus, buf, len);
+		if (ret < 0)
+			return eadisp_wire_result(ret);
+		if (!ret)
+			continue;
 
-	return eadisp_wire_result(bus->ops->write(bus, ea->link.tx, len));
+		trace_eadisp_tx(ea->id, buf, ret);
+		ea->link.stats.tx_bytes += ret;
+		deadline = jiffies + EADISP_CTS_PATIENCE;
+	}
+
+	return 0;
 }
 
 static long eadisp_jiffies_until(unsigned long deadline)

@@ -8,10 +8,11 @@ eadisp-y := $(addprefix core/, batch.o debugfs.o device.o heal.o link.o model.o 
 	packet.o pins.o replies.o screen.o stream.o sysfs.o wire.o wiring.o)
 eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
 eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)
-eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o g16-decode.o g16-encode.o g16-scan.o)
+eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o ediptft-ink.o)
+eadisp-y += $(addprefix protocol/, g16-decode.o g16-encode.o g16-scan.o)
 eadisp-y += $(addprefix protocol/, ge.o ge-draw.o kit.o kit-draw.o)
-eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o motion.o packet.o painter.o plane.o \
-	proof.o)
+eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o draft.o motion.o painter.o plane.o \
+	proof.o steps.o)
 
 eadisp-$(CONFIG_EADISP_BACKLIGHT) += function/backlight.o
 eadisp-$(CONFIG_EADISP_BUZZER) += function/buzzer.o

@@ -5,7 +5,9 @@
  */
 
 #include "fuzz.h"
-#include "paint/painter.h"
+#include "protocol/ediptft-draw.h"
+#include "protocol/kit-draw.h"
+#include "protocol/plug-draw.h"
 
 #define HEADER	5
 /* No multiples of 8, so that rows and stripes end in padding */

@@ -4,6 +4,7 @@
 #include "lib/doodle.h"
 #include "lib/ktap.h"
 #include "lib/rig.h"
+#include "protocol/kit-draw.h"
 
 /* Wide and high enough for 0x59 and 0x1b to be coordinates and sizes */
 #define WIDTH	96

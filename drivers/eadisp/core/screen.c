@@ -12,6 +12,7 @@
 #include <linux/seq_buf.h>
 #include <linux/slab.h>
 
+#include "../paint/proof.h"
 #include "eadisp.h"
 
 /* No console font is larger, so neither is its cursor. */

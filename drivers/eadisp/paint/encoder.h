@@ -5,17 +5,12 @@
 
 #include <linux/string.h>
 
-#include "../protocol/frame.h"
 #include "canvas.h"
-#include "painter.h"
+#include "config.h"
 
 #define EADISP_PEN_ESC		0x1b
-#define EADISP_MAX_SIDE		1024
 #define EADISP_INKS		14
 #define EADISP_MAX_FLAWS	6
-
-#define EADISP_IMAGE_STEPS	GENMASK(EADISP_STEP_IMAGE16, EADISP_STEP_IMAGE1)
-#define EADISP_COPY_STEPS	GENMASK(EADISP_STEP_COPY_FORWARD, EADISP_STEP_COPY)
 
 /**
  * struct eadisp_modes - what the module is known to be set to; all zero if nothing is
@@ -58,7 +53,7 @@ struct eadisp_pen {
 	bool hurried;
 	void *scratch;
 	unsigned int len;
-	u8 buf[2 * EADISP_PAYLOAD_MAX + 2];
+	u8 buf[2 * EADISP_PAINT_MAX + 2];
 };
 
 /**
@@ -90,6 +85,7 @@ struct eadisp_strip {
  * @scratch_size: bytes that it wants in &eadisp_pen.scratch
  * @setup: commands that set every mode that the steps depend on
  * @setup_len: their length
+ * @nests: framed families: whether a payload holds what could be taken for a packet
  * @fill: append a fill
  * @invert: append an inversion
  * @copy: append a block copy
@@ -112,6 +108,7 @@ struct eadisp_encoder {
 	size_t scratch_size;
 	const u8 *setup;
 	size_t setup_len;
+	bool (*nests)(const u8 *payload, size_t len);
 	void (*fill)(struct eadisp_pen *pen, const struct eadisp_rect *r, u16 colour);
 	void (*invert)(struct eadisp_pen *pen, const struct eadisp_rect *r);
 	void (*copy)(struct eadisp_pen *pen, const struct eadisp_move *move);
@@ -171,7 +168,9 @@ static inline void eadisp_pen_set_up(struct eadisp_pen *pen)
 /* Whether no loss of a byte could make parameters or pixels run as a harmful command */
 static inline bool eadisp_pen_is_safe(const struct eadisp_pen *pen)
 {
-	return eadisp_encoder(pen)->taboo ? !pen->taboo : !eadisp_frame_nests(pen->buf, pen->len);
+	const struct eadisp_encoder *enc = eadisp_encoder(pen);
+
+	return enc->taboo ? !pen->taboo : !enc->nests(pen->buf, pen->len);
 }
 
 #endif

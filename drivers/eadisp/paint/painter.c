@@ -16,8 +16,9 @@
  */
 
 #include "cost.h"
+#include "draft.h"
 #include "motion.h"
-#include "packet.h"
+#include "painter.h"
 #include "proof.h"
 
 /* The budget for a frame in about instructions, for each pixel of the panel */
@@ -42,7 +43,7 @@
 /**
  * struct eadisp_painter - the state of one panel
  * @canvas: the frame being painted, and the shadow
- * @packet: the one being written or in flight
+ * @draft: the packet being written or in flight
  * @scratch: the encoder's
  * @cover: memory for planning
  * @motion: likewise
@@ -55,14 +56,14 @@
  * @partial_copies: packets in a row that held only slices of a copy
  * @has_frame: @frame is newer than @canvas
  * @has_fresh: @fresh has a mark
- * @in_flight: the fate of @packet is not known yet
+ * @in_flight: the fate of @draft is not known yet
  * @urgent_turn: the last packet was not for @urgent
  * @must_finish: the plan before @plan was abandoned
  * @mending: nothing has changed since the last plan but by its own steps
  */
 struct eadisp_painter {
 	struct eadisp_canvas canvas;
-	struct eadisp_packet *packet;
+	struct eadisp_draft *draft;
 	void *scratch;
 	struct eadisp_cover cover;
 	struct eadisp_motion motion;
@@ -96,7 +97,7 @@ static void lay_out(struct eadisp_painter *p, struct eadisp_arena *arena,
 	eadisp_plane_init(&p->fresh, arena, width, height);
 	eadisp_plan_init(&p->plan, arena, p->cover.capacity);
 	eadisp_plan_init(&p->urgent, arena, URGENT_JOBS);
-	p->packet = eadisp_arena_take(arena, sizeof(*p->packet));
+	p->draft = eadisp_arena_take(arena, sizeof(*p->draft));
 	p->scratch = eadisp_arena_take(arena, config->ops->encoder->scratch_size);
 }
 
@@ -108,7 +109,7 @@ size_t eadisp_painter_size(const struct eadisp_paint_config *config)
 
 	if (!config->width || config->width > enc->max_side ||
 	    !config->height || config->height > enc->max_side ||
-	    config->max_payload < enc->min_payload || config->max_payload > EADISP_PAYLOAD_MAX)
+	    config->max_payload < enc->min_payload || config->max_payload > EADISP_PAINT_MAX)
 		return 0;
 
 	eadisp_arena_take(&arena, sizeof(dummy));
@@ -124,11 +125,10 @@ struct eadisp_painter *eadisp_painter_init(void *mem, const struct eadisp_paint_
 
 	memset(mem, 0, eadisp_painter_size(config));
 	lay_out(p, &arena, config);
-	pen = &p->packet->pen;
+	pen = &p->draft->pen;
 	pen->config = *config;
-	pen->config.steps &= config->ops->steps | ~GENMASK(EADISP_STEP_COUNT - 1, 0);
-	if (!(pen->config.steps & EADISP_IMAGE_STEPS))
-		pen->config.steps |= BIT(EADISP_STEP_FILL);
+	pen->config.steps &= (config->ops->steps & ~config->skip_steps) | ~EADISP_ALL_STEPS;
+	pen->config.steps = eadisp_steps_usable(pen->config.steps);
 	pen->canvas = &p->canvas;
 	pen->scratch = p->scratch;
 	p->cover.pen = pen;
@@ -170,7 +170,7 @@ static void interrupt(struct eadisp_painter *p)
 	const struct eadisp_rect *all = &p->canvas.all;
 	unsigned int changes;
 
-	if (p->plan.cost <= PATIENCE * p->packet->pen.config.max_payload && p->waited++ < PATIENCE)
+	if (p->plan.cost <= PATIENCE * p->draft->pen.config.max_payload && p->waited++ < PATIENCE)
 		return;
 
 	take_frame(p, &p->changed);
@@ -224,12 +224,12 @@ static enum copied copy_once(struct eadisp_painter *p, bool *complete, int *work
 	};
 	/* The costs are estimates, the more so if a search was cut short. */
 	unsigned int limit = p->plan.cost - p->plan.cost / (*complete ? 32 : 16);
-	unsigned int steps = p->packet->steps, tries;
+	unsigned int steps = p->draft->steps, tries;
 	enum copied copied = COPIED_NOTHING;
 	struct eadisp_motion *m = &p->motion;
 	struct eadisp_move move;
 
-	if (limit <= eadisp_encoder(&p->packet->pen)->copy_cost)
+	if (limit <= eadisp_encoder(&p->draft->pen)->copy_cost)
 		return COPIED_NOTHING;
 
 	/* Unless a copy is found, a dense frame needs most of the time for its images. */
@@ -237,14 +237,14 @@ static enum copied copy_once(struct eadisp_painter *p, bool *complete, int *work
 	*work -= m->work + eadisp_canvas_find_marks(&p->canvas);
 	eadisp_motion_search(m);
 	for (tries = 0; !copied && tries < MAX_REJECTED && eadisp_motion_next(m, &move); tries++) {
-		unsigned int price = eadisp_packet_copy_cost(p->packet, &move);
+		unsigned int price = eadisp_draft_copy_cost(p->draft, &move);
 
 		req.copied = move.to;
 		if (price >= limit || search(p, &req, budget(p) / SHARE, work) + price >= limit)
 			continue;
-		if (eadisp_packet_copy(p->packet, &move))
+		if (eadisp_draft_copy(p->draft, &move))
 			copied = COPIED_ALL;
-		else if (p->packet->steps > steps)
+		else if (p->draft->steps > steps)
 			copied = COPIED_PART;
 	}
 	*work += m->work;
@@ -263,7 +263,7 @@ static void make_plan(struct eadisp_painter *p)
 	struct eadisp_cover_request req = {
 		.dirty = &p->canvas.dirty, .max_jobs = p->plan.capacity, .prepare = !p->mending,
 	};
-	struct eadisp_pen *pen = &p->packet->pen;
+	struct eadisp_pen *pen = &p->draft->pen;
 	bool may_copy = req.prepare && eadisp_pen_may(pen, EADISP_STEP_COPY) &&
 			p->partial_copies < MAX_PARTIAL_COPIES;
 	int work = budget(p);
@@ -313,20 +313,20 @@ static void make_urgent_plan(struct eadisp_painter *p)
 
 static void go_on(struct eadisp_painter *p)
 {
-	struct eadisp_packet *pkt = p->packet;
+	struct eadisp_draft *d = p->draft;
 
 	if (p->has_fresh && eadisp_plan_is_done(&p->urgent))
 		make_urgent_plan(p);
 	if (p->urgent_turn && !eadisp_plan_is_done(&p->urgent)) {
-		eadisp_packet_fill(pkt, &p->urgent);
+		eadisp_draft_fill(d, &p->urgent);
 		p->urgent_turn = false;
-		if (pkt->steps)
+		if (d->steps)
 			return;
 	}
 
 	p->urgent_turn = true;
-	eadisp_packet_fill(pkt, &p->plan);
-	p->plan.cost -= min(p->plan.cost, pkt->pen.len);
+	eadisp_draft_fill(d, &p->plan);
+	p->plan.cost -= min(p->plan.cost, d->pen.len);
 	if (eadisp_plan_is_done(&p->plan)) {
 		drop_plans(p);
 		p->must_finish = false;
@@ -335,33 +335,33 @@ static void go_on(struct eadisp_painter *p)
 
 size_t eadisp_painter_next(struct eadisp_painter *p, u8 *buf)
 {
-	struct eadisp_packet *pkt = p->packet;
+	struct eadisp_draft *d = p->draft;
 	struct eadisp_modes modes;
 
 	if (p->in_flight)
 		eadisp_painter_lost(p);
 
-	modes = pkt->pen.modes;
-	eadisp_packet_open(pkt);
+	modes = d->pen.modes;
+	eadisp_draft_open(d);
 	if (p->has_frame && !eadisp_plan_is_done(&p->plan))
 		interrupt(p);
 	if (!eadisp_plan_is_done(&p->plan))
 		go_on(p);
 
-	if (!pkt->steps && eadisp_plan_is_done(&p->plan)) {
+	if (!d->steps && eadisp_plan_is_done(&p->plan)) {
 		if (p->has_frame)
 			take_frame(p, NULL);
 		if (!eadisp_plane_any(&p->canvas.dirty, &p->canvas.all)) {
-			pkt->pen.modes = modes;
+			d->pen.modes = modes;
 			return 0;
 		}
 		make_plan(p);
 		go_on(p);
 	}
 
-	memcpy(buf, pkt->pen.buf, pkt->pen.len);
-	p->in_flight = pkt->pen.len;
-	return pkt->pen.len;
+	memcpy(buf, d->pen.buf, d->pen.len);
+	p->in_flight = d->pen.len;
+	return d->pen.len;
 }
 
 void eadisp_painter_acked(struct eadisp_painter *p)
@@ -372,7 +372,7 @@ void eadisp_painter_acked(struct eadisp_painter *p)
 static void start_over(struct eadisp_painter *p)
 {
 	drop_plans(p);
-	p->packet->pen.modes = (struct eadisp_modes){};
+	p->draft->pen.modes = (struct eadisp_modes){};
 	p->mending = false;
 }
 
@@ -380,8 +380,8 @@ void eadisp_painter_lost(struct eadisp_painter *p)
 {
 	unsigned int i;
 
-	for (i = 0; p->in_flight && i < p->packet->steps; i++)
-		eadisp_canvas_forget(&p->canvas, &p->packet->touched[i]);
+	for (i = 0; p->in_flight && i < p->draft->steps; i++)
+		eadisp_canvas_forget(&p->canvas, &p->draft->touched[i]);
 	p->in_flight = false;
 	start_over(p);
 }

@@ -6,6 +6,9 @@
 #include <linux/kernel.h>
 #include <linux/types.h>
 
+/* Pixels of the widest or tallest picture */
+#define EADISP_MAX_SIDE	1024
+
 struct eadisp_rect {
 	u16 x, y, w, h;
 };

@@ -85,27 +85,6 @@ struct proof {
 	u8 reply[REPLY_MAX];
 };
 
-const char *eadisp_step_name(enum eadisp_step step)
-{
-	static const char * const names[EADISP_STEP_COUNT] = {
-		[EADISP_STEP_FILL]		= "fill",
-		[EADISP_STEP_INVERT]		= "invert",
-		[EADISP_STEP_COPY]		= "copy",
-		[EADISP_STEP_COPY_BACK]		= "scroll-up-left",
-		[EADISP_STEP_COPY_FORWARD]	= "scroll-down-right",
-		[EADISP_STEP_IMAGE1]		= "image-1bpp",
-		[EADISP_STEP_IMAGE4]		= "image-4bpp",
-		[EADISP_STEP_IMAGE8]		= "image-8bpp",
-		[EADISP_STEP_IMAGE16]		= "image-16bpp",
-		[EADISP_STEP_RLE]		= "rle",
-		[EADISP_STEP_RLE16]		= "rle-16bpp",
-		[EADISP_STEP_TRANSPARENT1]	= "transparency-1bpp",
-		[EADISP_STEP_TRANSPARENT]	= "transparency",
-	};
-
-	return names[step];
-}
-
 static struct eadisp_rect patch(const struct eadisp_paint_config *config)
 {
 	return config->ops->bpp == 1 ? MONO_PATCH : COLOUR_PATCH;

@@ -4,8 +4,8 @@
  * picture and touch. Their own datasheets were not at hand.
  */
 
-#include "../paint/painter.h"
 #include "dialect.h"
+#include "plug-draw.h"
 #include "reply.h"
 
 static const struct eadisp_reply_form eadisp_edip_replies[] = {

@@ -7,12 +7,14 @@
  * images to the values after a reset.
  */
 
-#include "g16.h"
+#include "ediptft-draw.h"
+#include "ediptft-ink.h"
+#include "frame.h"
+#include "g16-decode.h"
+#include "g16-encode.h"
 
 #define ESC			EADISP_PEN_ESC
 #define TRANSPARENCY_AS_IN_FILE	2
-/* 1 to 16 stay as the factory made them, and 17 and 18 are DC1 and DC2. */
-#define FIRST_INK		19
 
 static const u8 ediptft_setup[] = {
 	ESC, 'U', 'Z', 1, 1,
@@ -20,37 +22,6 @@ static const u8 ediptft_setup[] = {
 	ESC, 'U', 'X', 0,
 	ESC, 'U', 'T', TRANSPARENCY_AS_IN_FILE,
 };
-
-/* The module's number for @colour. If it has none, it gets the one unused for longest. */
-u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour)
-{
-	struct eadisp_modes *modes = &pen->modes;
-	unsigned int i = 0;
-	u8 number;
-
-	while (i < modes->inks && modes->ink[i] != colour)
-		i++;
-
-	if (i < modes->inks) {
-		number = modes->number[i];
-	} else {
-		number = i < EADISP_INKS ? FIRST_INK + modes->inks++ : modes->number[--i];
-		eadisp_pen_command(pen, 'F', 'P');
-		eadisp_pen_put(pen, number);
-		eadisp_pen_put(pen, colour >> 8 & 0xf8);
-		eadisp_pen_put(pen, colour >> 3 & 0xfc);
-		eadisp_pen_put(pen, colour << 3 & 0xf8);
-		/* Whether ESC F U keeps numbers or colours is not stated. */
-		if (memchr(modes->image_inks, number, sizeof(modes->image_inks)))
-			memset(modes->image_inks, 0, sizeof(modes->image_inks));
-	}
-
-	memmove(modes->ink + 1, modes->ink, i * sizeof(*modes->ink));
-	memmove(modes->number + 1, modes->number, i);
-	modes->ink[0] = colour;
-	modes->number[0] = number;
-	return number;
-}
 
 static void area_command(struct eadisp_pen *pen, u8 letter, const struct eadisp_rect *r)
 {
@@ -105,12 +76,13 @@ static const struct eadisp_encoder ediptft_encoder = {
 	.copy_cost = 15,
 	.image_cost = G16_OVERHEAD,
 	.max_side = EADISP_MAX_SIDE,
-	.min_payload = 96,
+	.min_payload = 64,
 	.quirks = EADISP_QUIRK_HARDCOPY | EADISP_QUIRK_IMAGE16_SWAPPED |
 		  EADISP_QUIRK_IMAGE1_INVERTED,
 	.scratch_size = sizeof(struct eadisp_g16),
 	.setup = ediptft_setup,
 	.setup_len = sizeof(ediptft_setup),
+	.nests = eadisp_frame_nests,
 	.fill = ediptft_fill,
 	.invert = ediptft_invert,
 	.copy = ediptft_copy,
@@ -120,7 +92,11 @@ static const struct eadisp_encoder ediptft_encoder = {
 
 const struct eadisp_draw_ops eadisp_ediptft_draw = {
 	.bpp = 16,
-	.steps = GENMASK(EADISP_STEP_COUNT - 1, 0),
+	.steps = EADISP_ALL_STEPS,
+	/* Of G16, only the depths with a palette leave no order of bits or bytes open. */
+	.guesses = EADISP_STEP(INVERT) | EADISP_STEP(COPY_BACK) | EADISP_STEP(COPY_FORWARD) |
+		   EADISP_STEP(IMAGE1) | EADISP_STEP(TRANSPARENT1) |
+		   EADISP_STEP(IMAGE16) | EADISP_STEP(RLE16),
 	.encoder = &ediptft_encoder,
 	.hardcopy_request = ediptft_hardcopy_request,
 	.hardcopy_length = eadisp_g16_length,

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The dialect of the eDIPTFT series, from the datasheet of the eDIPTFT43-A */
 
-#include "../paint/painter.h"
 #include "command.h"
 #include "dialect.h"
+#include "ediptft-draw.h"
 #include "reply.h"
 
 static const struct eadisp_reply_form eadisp_ediptft_replies[] = {

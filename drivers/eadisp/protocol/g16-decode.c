@@ -2,7 +2,11 @@
 /* Reading a hardcopy in G16 format. Every byte of it is untrusted. */
 
 #include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 
+#include "../paint/steps.h"
+#include "g16-decode.h"
 #include "g16.h"
 
 /* Far more than could lie between the header and the pixels of one picture */

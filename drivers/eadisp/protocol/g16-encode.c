@@ -3,9 +3,10 @@
 
 #include <asm/byteorder.h>
 
-#include "g16.h"
+#include "ediptft-ink.h"
+#include "g16-encode.h"
 
-#define STEP(name)	BIT(EADISP_STEP_##name)
+#define STEP		EADISP_STEP
 #define HOLES		(STEP(TRANSPARENT) | STEP(TRANSPARENT1))
 
 #define PICK_INKS_COST	5

@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../paint/picture.h"
 #include "g16-scan.h"
 
 static int scan_header(struct eadisp_g16_scan *scan)

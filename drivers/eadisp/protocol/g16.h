@@ -13,7 +13,7 @@
 #ifndef EADISP_PROTOCOL_G16_H
 #define EADISP_PROTOCOL_G16_H
 
-#include "../paint/encoder.h"
+#include <linux/types.h>
 
 /* Offsets in the header */
 #define G16_X			3
@@ -43,32 +43,6 @@
 #define G16_REPEAT		0x80
 #define G16_MAX_RUN		128U
 
-/* More than fit in a packet in any form */
-#define G16_MAX_COLOURS		120
-#define G16_HASH_SIZE		256
-
-/**
- * struct eadisp_g16 - the encoder's scratch space
- * @count: of @palette
- * @hole: the index that stands for an unchanged pixel, plus one; 0 if there is none
- * @hole_colour: the colour of that index
- * @palette: the colours seen so far, in that order
- * @slots: a hash table of indices into @palette, plus one
- * @indices: one row
- * @packed: the same at 1 or 4 bpp
- * @rows: the coded rows, until the header has been written
- */
-struct eadisp_g16 {
-	unsigned int count;
-	u8 hole;
-	u16 hole_colour;
-	u16 palette[G16_MAX_COLOURS];
-	u8 slots[G16_HASH_SIZE];
-	u8 indices[EADISP_MAX_SIDE + 8];
-	u8 packed[EADISP_MAX_SIDE / 2];
-	u8 rows[EADISP_PAYLOAD_MAX];
-};
-
 static inline unsigned int eadisp_g16_word(const u8 *bytes)
 {
 	return bytes[0] | bytes[1] << 8;
@@ -78,15 +52,5 @@ static inline unsigned int eadisp_g16_offset(const u8 *record)
 {
 	return eadisp_g16_word(record + G16_OFFSET) | record[G16_OFFSET + 2] << 16;
 }
-
-u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour);
-
-struct eadisp_strip eadisp_g16_fit(struct eadisp_pen *pen, const struct eadisp_rect *r,
-				   unsigned int room);
-void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form);
-
-int eadisp_g16_length(const u8 *file, size_t len);
-int eadisp_g16_decode(const u8 *file, size_t len, const struct eadisp_rect *area, u32 steps,
-		      struct eadisp_picture *pic);
 
 #endif

@@ -7,6 +7,7 @@
  */
 
 #include "bitmap.h"
+#include "ge-draw.h"
 
 static void ge_fill(struct eadisp_pen *pen, const struct eadisp_rect *r, u16 colour)
 {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The dialect of the GE units, from the datasheet of the GE120-5NV24. They never answer. */
 
-#include "../paint/painter.h"
 #include "command.h"
 #include "dialect.h"
+#include "ge-draw.h"
 
 static const struct eadisp_syntax eadisp_ge_syntax[] = {
 	{ 'A', EADISP_EFFECT_NONE,	"",	"bbb" },

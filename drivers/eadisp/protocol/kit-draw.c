@@ -8,6 +8,7 @@
  */
 
 #include "bitmap.h"
+#include "kit-draw.h"
 
 static void kit_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form)
 {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The dialect of the KIT129. Its replies are bare bytes, so it has no table of them. */
 
-#include "../paint/painter.h"
 #include "command.h"
 #include "dialect.h"
+#include "kit-draw.h"
 
 static const struct eadisp_syntax eadisp_kit_syntax[] = {
 	{ 'B', EADISP_EFFECT_NONE,		"LORU",	"bbbbbbbb" },

@@ -9,6 +9,8 @@
 #include <linux/errno.h>
 
 #include "bitmap.h"
+#include "frame.h"
+#include "plug-draw.h"
 
 #define ESC		EADISP_PEN_ESC
 #define MODE_REPLACE	4
@@ -82,6 +84,7 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 		.safe_width = SAFE_WIDTH,					\
 		.setup = setup,							\
 		.setup_len = setup_bytes,					\
+		.nests = eadisp_frame_nests,					\
 		.fill = eadisp_bitmap_fill,					\
 		.invert = eadisp_bitmap_invert,					\
 		.copy = plug_copy,						\

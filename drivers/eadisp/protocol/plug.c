@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The dialect of the EA PLUG series */
 
-#include "../paint/painter.h"
 #include "command.h"
 #include "dialect.h"
+#include "plug-draw.h"
 #include "reply.h"
 
 static const struct eadisp_reply_form eadisp_plug_replies[] = {

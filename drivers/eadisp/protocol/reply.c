@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../paint/painter.h"
+#include "../paint/config.h"
 #include "dialect.h"
 #include "g16.h"
 #include "reply.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "doodle.h"
-#include "paint/painter.h"
 #include "phrase.h"
+#include "protocol/kit-draw.h"
 
 #define G16_COLOURS	16
 #define G16_HEADERS	30

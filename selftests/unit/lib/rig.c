@@ -6,6 +6,11 @@
 #include <strings.h>
 
 #include "paint/encoder.h"
+#include "protocol/ediptft-draw.h"
+#include "protocol/frame.h"
+#include "protocol/ge-draw.h"
+#include "protocol/kit-draw.h"
+#include "protocol/plug-draw.h"
 #include "rig.h"
 
 /* DC2 S, its ACK, and the frame around the reply */

@@ -4,6 +4,7 @@
 #define RIG_H
 
 #include "paint/painter.h"
+#include "paint/proof.h"
 #include "sim.h"
 
 /**

@@ -12,7 +12,7 @@
  */
 
 #include "cost.h"
-#include "packet.h"
+#include "draft.h"
 
 /* After so many, the picture is taken to be hostile, and no more work is spent on trying. */
 #define MAX_REFUSALS	4
@@ -36,11 +36,11 @@ enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8 };
 /* Every choice of edges, fewest first */
 static const u8 edge_sets[] = { 1, 4, 2, 8, 3, 12, 5, 6, 9, 10, 7, 11, 13, 14, 15 };
 
-void eadisp_packet_open(struct eadisp_packet *pkt)
+void eadisp_draft_open(struct eadisp_draft *d)
 {
-	pkt->steps = 0;
-	pkt->pen.len = 0;
-	eadisp_pen_set_up(&pkt->pen);
+	d->steps = 0;
+	d->pen.len = 0;
+	eadisp_pen_set_up(&d->pen);
 }
 
 static void encode(struct eadisp_pen *pen, const struct step *step)
@@ -82,9 +82,9 @@ static void record(struct eadisp_canvas *c, const struct step *step)
 }
 
 /* Append @step if the packet is still safe with it. If not, its bytes stay behind the end. */
-static enum outcome add(struct eadisp_packet *pkt, const struct step *step)
+static enum outcome add(struct eadisp_draft *d, const struct step *step)
 {
-	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_pen *pen = &d->pen;
 	struct eadisp_modes modes = pen->modes;
 	unsigned int len = pen->len;
 	enum outcome outcome;
@@ -101,7 +101,7 @@ static enum outcome add(struct eadisp_packet *pkt, const struct step *step)
 		/* A packet inside a packet may begin in an earlier command. */
 		outcome = len && !pen->taboo ? FULL : UNSAFE;
 	} else {
-		pkt->touched[pkt->steps++] = step->move.to;
+		d->touched[d->steps++] = step->move.to;
 		record(pen->canvas, step);
 		return DONE;
 	}
@@ -149,25 +149,24 @@ static bool next_slice(const struct eadisp_pen *pen, struct eadisp_move *rest,
 	return true;
 }
 
-unsigned int eadisp_packet_copy_cost(const struct eadisp_packet *pkt,
-				     const struct eadisp_move *move)
+unsigned int eadisp_draft_copy_cost(const struct eadisp_draft *d, const struct eadisp_move *move)
 {
 	struct eadisp_move rest = *move, slice;
 	unsigned int cost = 0;
 
-	while (next_slice(&pkt->pen, &rest, &slice))
-		cost += eadisp_encoder(&pkt->pen)->copy_cost;
+	while (next_slice(&d->pen, &rest, &slice))
+		cost += eadisp_encoder(&d->pen)->copy_cost;
 	return cost;
 }
 
 /* Returns false if only some slices of @move, or none, could be added. */
-bool eadisp_packet_copy(struct eadisp_packet *pkt, const struct eadisp_move *move)
+bool eadisp_draft_copy(struct eadisp_draft *d, const struct eadisp_move *move)
 {
 	struct step step = { .kind = STEP_COPY };
 	struct eadisp_move rest = *move;
 
-	while (next_slice(&pkt->pen, &rest, &step.move))
-		if (add(pkt, &step) != DONE)
+	while (next_slice(&d->pen, &rest, &step.move))
+		if (add(d, &step) != DONE)
 			return false;
 	return true;
 }
@@ -214,26 +213,26 @@ static bool move_edges(const struct eadisp_canvas *c, struct eadisp_rect *r, uns
 }
 
 /* Add a fill or an inversion, if need be without some of its outermost lines. */
-static enum outcome add_most(struct eadisp_packet *pkt, enum step_kind kind,
+static enum outcome add_most(struct eadisp_draft *d, enum step_kind kind,
 			     const struct eadisp_rect *r, u16 colour)
 {
 	struct step step = { .kind = kind, .move.to = *r, .value = colour };
-	enum outcome outcome = add(pkt, &step);
+	enum outcome outcome = add(d, &step);
 	unsigned int edge;
 
 	for (edge = LEFT; outcome == UNSAFE && edge <= BOTTOM; edge <<= 1) {
 		step.move.to = *r;
-		if (move_edges(pkt->pen.canvas, &step.move.to, edge, -1))
-			outcome = add(pkt, &step);
+		if (move_edges(d->pen.canvas, &step.move.to, edge, -1))
+			outcome = add(d, &step);
 	}
 	return outcome;
 }
 
 /* The last resort: fill the run of one colour that starts at the first dirty pixel. */
-static enum outcome add_run(struct eadisp_packet *pkt, const struct eadisp_rect *area)
+static enum outcome add_run(struct eadisp_draft *d, const struct eadisp_rect *area)
 {
 	struct eadisp_rect run = eadisp_rect(area->x, area->y, area->w, 1), below;
-	struct eadisp_canvas *c = pkt->pen.canvas;
+	struct eadisp_canvas *c = d->pen.canvas;
 	struct step step = { .kind = STEP_FILL };
 	enum outcome outcome;
 	unsigned int i;
@@ -249,18 +248,18 @@ static enum outcome add_run(struct eadisp_packet *pkt, const struct eadisp_rect 
 		run.h++;
 
 	step.move.to = run;
-	outcome = add(pkt, &step);
+	outcome = add(d, &step);
 	if (outcome == UNSAFE) {
 		run = eadisp_rect(run.x, run.y, 1, 1);
 		step.move.to = run;
-		outcome = add(pkt, &step);
+		outcome = add(d, &step);
 	}
 
 	/* A pixel that cannot be a corner is painted with neighbours, which are mended later. */
 	for (i = 0; outcome == UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
 		step.move.to = run;
 		if (move_edges(c, &step.move.to, edge_sets[i], 1))
-			outcome = add(pkt, &step);
+			outcome = add(d, &step);
 	}
 	return outcome;
 }
@@ -273,14 +272,14 @@ static bool misplaced(const struct eadisp_pen *pen)
 
 	if (enc->taboo)
 		return memchr(command + 1, enc->taboo, enc->image_cost - 1);
-	return eadisp_frame_nests(command, enc->image_cost);
+	return enc->nests(command, enc->image_cost);
 }
 
-static enum outcome add_strip(struct eadisp_packet *pkt, const struct eadisp_rect *r, u32 form)
+static enum outcome add_strip(struct eadisp_draft *d, const struct eadisp_rect *r, u32 form)
 {
-	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_pen *pen = &d->pen;
 	struct step step = { .kind = STEP_IMAGE, .move.to = *r, .value = form };
-	enum outcome outcome = add(pkt, &step);
+	enum outcome outcome = add(d, &step);
 	unsigned int i;
 
 	if (outcome != UNSAFE || (r->w * r->h > 1 && !misplaced(pen)))
@@ -297,21 +296,21 @@ static enum outcome add_strip(struct eadisp_packet *pkt, const struct eadisp_rec
 		to->h = strip.rows;
 		step.value = strip.form;
 		if (eadisp_bottom(to) > r->y && eadisp_plane_any(&pen->canvas->dirty, to))
-			outcome = add(pkt, &step);
+			outcome = add(d, &step);
 	}
 	return outcome;
 }
 
 /* Make two jobs of @r, which holds all that is dirty in the first rows of a job's @area. */
-static enum outcome halve(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+static enum outcome halve(struct eadisp_draft *d, struct eadisp_plan *plan,
 			  struct eadisp_rect *area, struct eadisp_rect r)
 {
 	/* Vertical bytes are only spelled differently once they are cut through. */
-	unsigned int narrow = eadisp_encoder(&pkt->pen)->y_shift ? 16 : 1;
+	unsigned int narrow = eadisp_encoder(&d->pen)->y_shift ? 16 : 1;
 	struct eadisp_rect first = r, second = r;
 
 	if (r.w * r.h == 1)
-		return add_run(pkt, &r);
+		return add_run(d, &r);
 
 	skip_rows(area, eadisp_bottom(&r) - area->y);
 	if (r.w > narrow || r.h == 1) {
@@ -329,15 +328,15 @@ static enum outcome halve(struct eadisp_packet *pkt, struct eadisp_plan *plan,
 }
 
 /* The last image has done the first rows of a job's @area, but for a few pixels. */
-static void queue_flaws(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+static void queue_flaws(struct eadisp_draft *d, struct eadisp_plan *plan,
 			struct eadisp_rect *area)
 {
-	unsigned int end = eadisp_bottom(&pkt->touched[pkt->steps - 1]), i;
+	unsigned int end = eadisp_bottom(&d->touched[d->steps - 1]), i;
 
 	skip_rows(area, min(end, eadisp_bottom(area)) - area->y);
-	for (i = 0; i < pkt->pen.flaws; i++) {
-		eadisp_canvas_forget(pkt->pen.canvas, &pkt->pen.flaw[i]);
-		push(plan, pkt->pen.flaw[i]);
+	for (i = 0; i < d->pen.flaws; i++) {
+		eadisp_canvas_forget(d->pen.canvas, &d->pen.flaw[i]);
+		push(plan, d->pen.flaw[i]);
 	}
 }
 
@@ -357,10 +356,10 @@ static bool worth_starting(const struct eadisp_pen *pen, const struct eadisp_rec
 	return after < before;
 }
 
-static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+static enum outcome add_image(struct eadisp_draft *d, struct eadisp_plan *plan,
 			      struct eadisp_rect *area)
 {
-	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_pen *pen = &d->pen;
 	const struct eadisp_encoder *enc = eadisp_encoder(pen);
 	unsigned int room = pen->config.max_payload - pen->len;
 	struct eadisp_strip strip = {}, tight = {};
@@ -388,7 +387,7 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 		if (width < r.w)
 			return split_band(plan, area, width);
 		if (!rows)
-			return halve(pkt, plan, area, eadisp_rect(r.x, r.y, r.w, 1));
+			return halve(d, plan, area, eadisp_rect(r.x, r.y, r.w, 1));
 	}
 
 	r.h = strip.rows;
@@ -400,9 +399,9 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 	else
 		r = eadisp_rect(area->x, area->y, area->w, strip.rows);
 
-	outcome = add_strip(pkt, &r, strip.form);
+	outcome = add_strip(d, &r, strip.form);
 	if (outcome == DONE && pen->flaws)
-		queue_flaws(pkt, plan, area);
+		queue_flaws(d, plan, area);
 	if (outcome != UNSAFE)
 		return outcome;
 
@@ -412,27 +411,27 @@ static enum outcome add_image(struct eadisp_packet *pkt, struct eadisp_plan *pla
 		return DONE;
 	}
 	plan->refusals++;
-	return halve(pkt, plan, area, r);
+	return halve(d, plan, area, r);
 }
 
-static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,
+static enum outcome paint(struct eadisp_draft *d, struct eadisp_plan *plan,
 			  struct eadisp_rect *area)
 {
-	struct eadisp_pen *pen = &pkt->pen;
+	struct eadisp_pen *pen = &d->pen;
 	struct eadisp_canvas *c = pen->canvas;
 	enum outcome outcome = UNSAFE;
 
 	if (eadisp_pen_may(pen, EADISP_STEP_INVERT) && eadisp_canvas_is_inverse(c, area))
-		outcome = add_most(pkt, STEP_INVERT, area, 0);
+		outcome = add_most(d, STEP_INVERT, area, 0);
 	else if (eadisp_canvas_is_solid(c, area))
-		outcome = add_most(pkt, STEP_FILL, area, *eadisp_wanted(c, area->x, area->y));
+		outcome = add_most(d, STEP_FILL, area, *eadisp_wanted(c, area->x, area->y));
 
 	if (outcome != UNSAFE)
 		return outcome;
 	if (pen->config.steps & EADISP_IMAGE_STEPS)
-		return add_image(pkt, plan, area);
+		return add_image(d, plan, area);
 
-	outcome = add_run(pkt, area);
+	outcome = add_run(d, area);
 	if (outcome == FULL && area->h > 1) {
 		/* As in split_band(): what is done of this row stays done. */
 		struct eadisp_rect row = eadisp_rect(area->x, area->y, area->w, 1);
@@ -445,7 +444,7 @@ static enum outcome paint(struct eadisp_packet *pkt, struct eadisp_plan *plan,
 }
 
 /* Add jobs of @plan until it is done or the packet is full. */
-void eadisp_packet_fill(struct eadisp_packet *pkt, struct eadisp_plan *plan)
+void eadisp_draft_fill(struct eadisp_draft *d, struct eadisp_plan *plan)
 {
 	while (!eadisp_plan_is_done(plan)) {
 		struct eadisp_job *job = &plan->jobs[plan->first];
@@ -453,18 +452,18 @@ void eadisp_packet_fill(struct eadisp_packet *pkt, struct eadisp_plan *plan)
 
 		if (job->kind != EADISP_JOB_PAINT) {
 			/* What this leaves undone is still dirty when the plan ends. */
-			if (add_most(pkt, job->kind == EADISP_JOB_FILL ? STEP_FILL : STEP_INVERT,
+			if (add_most(d, job->kind == EADISP_JOB_FILL ? STEP_FILL : STEP_INVERT,
 				     &job->area, job->colour) == FULL)
 				return;
 			plan->first++;
 			continue;
 		}
-		if (!eadisp_plane_tighten(&pkt->pen.canvas->dirty, &job->area)) {
+		if (!eadisp_plane_tighten(&d->pen.canvas->dirty, &job->area)) {
 			plan->first++;
 			continue;
 		}
 
-		outcome = paint(pkt, plan, &job->area);
+		outcome = paint(d, plan, &job->area);
 		if (outcome == FULL)
 			return;
 		if (outcome == UNSAFE)

@@ -32,7 +32,8 @@ defective()
 {
 	exact_with "$1"
 	case $1 in
-	*-copy | *-hardcopy | bad-area-invert) expect "log lines" "$(logged "$DROPPED")" 1 ;;
+	*-copy | bad-area-invert) expect "log lines" "$(logged "$DROPPED")" 1 ;;
+	*-hardcopy) sim check 'ran-UL>1' ;;
 	*) expect "log lines" "$(logged "$DROPPED")" -le 1 ;;
 	esac
 }

@@ -80,6 +80,28 @@ static void frames_are_exact_whichever_steps_were_dropped(void)
 	on_all_panels(24, play_with_some_steps);
 }
 
+static void play_with_short_packets(struct rig *rig)
+{
+	unsigned int least = rig->frame.bpp == 1 ? 32 : 64;
+
+	rig->config.max_payload = least - 1;
+	CHECK(least == 32 || !eadisp_painter_size(&rig->config));
+	rig->config.max_payload = least + doodle_below(3) * doodle_below(8);
+	if (doodle_below(2))
+		rig->config.skip_steps = doodle_below(1 << EADISP_STEP_COUNT);
+	rig_start(rig);
+	for (int i = 0; i < 8; i++) {
+		edit(rig);
+		rig_show(rig);
+		CHECK(rig_is_exact(rig, NULL));
+	}
+}
+
+static void frames_are_exact_in_the_shortest_packets(void)
+{
+	on_all_panels(12, play_with_short_packets);
+}
+
 static void play_with_losses(struct rig *rig)
 {
 	for (int i = 0; i < 20; i++) {
@@ -130,5 +152,6 @@ static void pictures_that_spell_commands_are_drawn_without_spelling_them(void)
 
 KTAP_MAIN(KTAP_CASE(every_frame_is_exact_and_no_dearer_than_sending_it_whole),
 	  KTAP_CASE(frames_are_exact_whichever_steps_were_dropped),
+	  KTAP_CASE(frames_are_exact_in_the_shortest_packets),
 	  KTAP_CASE(the_last_frame_is_exact_after_lost_packets_and_interruptions),
 	  KTAP_CASE(pictures_that_spell_commands_are_drawn_without_spelling_them))

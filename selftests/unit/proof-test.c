@@ -95,7 +95,7 @@ static u32 dropped_with(const char *model, const char *defect)
 	return dropped;
 }
 
-#define STEP(name)	BIT(EADISP_STEP_##name)
+#define STEP	EADISP_STEP
 
 static void only_the_step_that_misbehaves_is_dropped(void)
 {
@@ -123,6 +123,98 @@ static void another_byte_order_or_hardcopy_format_costs_no_step(void)
 		CHECK_EQ(dropped_with("ediptft43-a", readings[i]), 0);
 	CHECK_EQ(dropped_with("kit129-6", "hardcopy-only-h"), 0);
 	CHECK_EQ(dropped_with("kit129-6", "hardcopy-only-uh"), 0);
+}
+
+static unsigned int timeouts, answers_left;
+
+static int ask_until_silent(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
+{
+	int ret = rig_ask(ctx, cmds, len, reply, reply_max);
+
+	if (!reply_max)
+		return ret;
+	if (answers_left) {
+		answers_left--;
+		return ret;
+	}
+	timeouts++;
+	return -ETIMEDOUT;
+}
+
+static void without_a_hardcopy_the_documented_steps_stay(void)
+{
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
+		u32 documented = (model->ops->steps & ~model->ops->guesses) | EADISP_QUIRK_UNPROVED;
+		struct rig *rig = new_rig(model);
+
+		timeouts = 0;
+		CHECK_EQ(eadisp_prove_steps(rig->mem, &rig->config, ask_until_silent, rig),
+			 documented);
+		/* A KIT can be asked in two ways. */
+		CHECK_EQ(timeouts, strcmp(model->name, "kit129-6") ? 1 : 2);
+
+		answers_left = 1;
+		CHECK_EQ(eadisp_prove_steps(rig->mem, &rig->config, ask_until_silent, rig),
+			 documented);
+		sim_set(rig->sim, "bad-hardcopy", 1);
+		CHECK_EQ(rig_prove(rig), documented);
+		rig_free(rig);
+	}
+}
+
+static void noise_stays_cheap_on_a_plug_without_a_hardcopy(void)
+{
+	struct rig *rig = rig_new(rig_find_model("plugl128-6"), 0, 0);
+
+	CHECK_EQ(sim_set(rig->sim, "dead-hardcopy", 1), 0);
+	CHECK(rig_prove(rig) & EADISP_QUIRK_UNPROVED);
+	rig_start(rig);
+	doodle_noise(&rig->frame, doodle_all(&rig->frame), 0);
+	CHECK_LE(rig_show(rig), 1500);
+	CHECK(rig_is_exact(rig, NULL));
+	rig_free(rig);
+}
+
+static void a_skipped_step_is_never_sent(void)
+{
+	static const struct {
+		const char *model, *counter;
+		u32 skip;
+	} skips[] = {
+		{ "plugl128-6", "ran-RS", STEP(FILL) },
+		{ "plugl128-6", "ran-RI", STEP(FILL) | STEP(INVERT) },
+		{ "plugl128-6", "ran-CK", STEP(COPY) },
+		{ "plugl128-6", "ran-UL", EADISP_ALL_STEPS },
+		{ "ediptft43-a", "ran-RF", STEP(FILL) | STEP(IMAGE4) },
+		{ "ediptft43-a", "images-1", STEP(FILL) | STEP(IMAGE1) },
+		{ "ediptft43-a", "images-coded", STEP(RLE) | STEP(RLE16) },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(skips); i++) {
+		struct rig *rig = new_rig(rig_find_model(skips[i].model));
+
+		ktap_context("%s, %s", skips[i].model, skips[i].counter);
+		rig->config.skip_steps = skips[i].skip;
+		CHECK(!(rig_prove(rig) & EADISP_QUIRK_UNPROVED));
+		CHECK_EQ(sim_get(rig->sim, skips[i].counter), 0);
+		paint_some_frames(rig, 30);
+		CHECK_EQ(sim_get(rig->sim, skips[i].counter), 0);
+		rig_free(rig);
+	}
+}
+
+/* The driver puts a marker of its own into each packet of the proof. */
+static void short_packets_cost_no_step(void)
+{
+	for (const struct rig_model *model = rig_models; model; model = readable(model + 1)) {
+		struct rig *rig = new_rig(model);
+
+		rig->config.max_payload = (model->ops->bpp == 1 ? 32 : 64) - 8;
+		CHECK_EQ(rig_prove(rig), model->ops->steps);
+		rig->config.skip_steps = STEP(FILL);
+		CHECK_EQ(rig_prove(rig), model->ops->steps & ~STEP(FILL));
+		rig_free(rig);
+	}
 }
 
 /* Every ninth packet has an unknown fate, and half of those have run. */
@@ -211,5 +303,9 @@ KTAP_MAIN(KTAP_CASE(a_sound_module_keeps_every_step),
 	  KTAP_CASE(the_picture_is_exact_however_the_datasheet_is_read),
 	  KTAP_CASE(only_the_step_that_misbehaves_is_dropped),
 	  KTAP_CASE(another_byte_order_or_hardcopy_format_costs_no_step),
+	  KTAP_CASE(without_a_hardcopy_the_documented_steps_stay),
+	  KTAP_CASE(noise_stays_cheap_on_a_plug_without_a_hardcopy),
+	  KTAP_CASE(a_skipped_step_is_never_sent),
+	  KTAP_CASE(short_packets_cost_no_step),
 	  KTAP_CASE(a_lost_packet_costs_no_step_and_a_lost_module_is_an_error),
 	  KTAP_CASE(a_hardcopy_gives_the_pixels_and_a_damaged_one_does_no_harm))

@@ -8,7 +8,8 @@
  * The first trial uses only fills, and so proves the hardcopy too. An image could
  * not, since both share a format and might share its misreading. If that trial
  * fails, an image with an inversion on it tells whether the fills were at fault.
- * If not, nothing can be proved, and fills are all that is used.
+ * If not, or if no hardcopy comes, nothing can be proved, and the datasheet is
+ * believed.
  */
 
 #include <linux/errno.h>
@@ -16,7 +17,7 @@
 #include "encoder.h"
 #include "proof.h"
 
-#define STEP(name)	BIT(EADISP_STEP_##name)
+#define STEP	EADISP_STEP
 
 /* Rows and columns end inside a byte, whichever way the bytes lie. */
 #define MONO_PATCH	eadisp_rect(0, 0, 13, 12)
@@ -26,6 +27,9 @@
 #define REPLY_MAX	768
 #define MAX_ATTEMPTS	8
 #define MAX_TIMEOUTS	2
+
+/* What a trial can end in, other than an error */
+enum { WRONG, RIGHT, SILENT };
 
 /**
  * struct trial - one use of one step
@@ -67,6 +71,7 @@ static const struct trial trials[] = {
  * @ask: the way to the module
  * @ctx: for @ask
  * @error: the first of this trial
+ * @ground: the step that draws the whole patch anew
  * @colours: how many have been used
  * @known: the module shows what @canvas says
  * @answered: it has sent some hardcopy
@@ -79,6 +84,7 @@ struct proof {
 	eadisp_ask_fn ask;
 	void *ctx;
 	int error;
+	u32 ground;
 	unsigned int colours;
 	bool known;
 	bool answered;
@@ -197,18 +203,22 @@ static void want_pattern(struct proof *p, const struct eadisp_rect *r, u32 form)
 
 static void draw_image(struct proof *p, const struct eadisp_rect *area, u32 form)
 {
-	const struct eadisp_encoder *enc = eadisp_encoder(&p->pen);
+	struct eadisp_pen *pen = &p->pen;
 	struct eadisp_rect r = *area;
 
 	want_pattern(p, area, form);
-	for (; r.x < eadisp_right(area); r.x += r.w) {
-		unsigned int mark = p->pen.len;
+	for (; r.y < eadisp_bottom(area); r.y += r.h) {
+		struct eadisp_modes modes = pen->modes;
+		unsigned int mark = pen->len;
 
-		/* Only the short chunks of an unframed link need several pieces. */
-		r.w = eadisp_right(area) - r.x;
-		while (enc->taboo && enc->fit(&p->pen, &r, p->pen.config.max_payload).rows < r.h)
-			r.w--;
-		enc->image(&p->pen, &r, form);
+		/* Short packets take it in strips. */
+		for (r.h = eadisp_bottom(area) - r.y;; r.h--) {
+			eadisp_encoder(pen)->image(pen, &r, form);
+			if (pen->len - mark <= pen->config.max_payload || r.h == 1)
+				break;
+			pen->len = mark;
+			pen->modes = modes;
+		}
 		eadisp_canvas_image(&p->canvas, &r);
 		make_room(p, mark);
 	}
@@ -230,7 +240,7 @@ static void draw_step(struct proof *p, const struct trial *trial)
 	struct eadisp_rect inner = eadisp_rect(1, 1, w - 2, h - 2);
 
 	switch (trial->proves) {
-	case STEP(FILL):
+	case 0:
 		break;
 	case STEP(INVERT):
 		eadisp_encoder(&p->pen)->invert(&p->pen, &inner);
@@ -254,7 +264,7 @@ static void draw_step(struct proof *p, const struct trial *trial)
 	}
 }
 
-/* Returns 1 if the patch came back as it should, 0 if not, or an error. */
+/* Returns RIGHT, WRONG or an error. */
 static int read_back(struct proof *p)
 {
 	const struct eadisp_draw_ops *ops = p->pen.config.ops;
@@ -270,16 +280,15 @@ static int read_back(struct proof *p)
 		return len;
 	p->answered = true;
 	if (ops->hardcopy_decode(p->reply, len, all, pen->config.steps, &p->copy))
-		return 0;
+		return WRONG;
 
 	for (y = 0; y < all->h; y++)
 		for (x = 0; x < all->w; x++)
 			if (eadisp_picture_get(&p->copy, x, y) != *eadisp_shown(&p->canvas, x, y))
-				return 0;
-	return 1;
+				return WRONG;
+	return RIGHT;
 }
 
-/* Returns as read_back() does. A module that stays silent fails the trial. */
 static int run(struct proof *p, const struct trial *trial)
 {
 	unsigned int attempts, timeouts = 0;
@@ -289,24 +298,34 @@ static int run(struct proof *p, const struct trial *trial)
 		p->error = 0;
 		p->pen.len = 0;
 		eadisp_pen_set_up(&p->pen);
-		if (!p->known && eadisp_pen_may(&p->pen, EADISP_STEP_FILL))
+		if (!p->known && p->ground == STEP(FILL))
 			draw_fills(p);
 		else if (!p->known)
-			draw_image(p, &p->canvas.all, STEP(IMAGE1));
+			draw_image(p, &p->canvas.all, p->ground);
 		draw_step(p, trial);
 
 		ret = read_back(p);
-		p->known = ret > 0;
+		p->known = ret == RIGHT;
 		if (ret >= 0)
 			return ret;
 
 		p->pen.modes = (struct eadisp_modes){};
-		if (ret == -ETIMEDOUT && ++timeouts == MAX_TIMEOUTS)
-			return 0;
+		/* Only a module that has sent a hardcopy before is waited for again. */
+		if (ret == -ETIMEDOUT && (!p->answered || ++timeouts == MAX_TIMEOUTS))
+			break;
 		if (ret != -ETIMEDOUT && ret != -EAGAIN)
 			return ret;
 	}
-	return -EIO;
+	return SILENT;
+}
+
+static bool quirk_changes_request(struct proof *p, u32 quirk)
+{
+	const struct eadisp_draw_ops *ops = p->pen.config.ops;
+	size_t len = ops->hardcopy_request(p->reply, &p->canvas.all, 0);
+
+	return ops->hardcopy_request(p->reply + len, &p->canvas.all, quirk) != len ||
+	       memcmp(p->reply, p->reply + len, len);
 }
 
 static int run_either_way(struct proof *p, const struct trial *trial)
@@ -314,31 +333,66 @@ static int run_either_way(struct proof *p, const struct trial *trial)
 	u32 quirk = trial->quirk & eadisp_encoder(&p->pen)->quirks;
 	int ret = run(p, trial);
 
-	if (ret || !quirk)
+	if (ret < 0 || ret == RIGHT || !quirk ||
+	    (ret == SILENT && !quirk_changes_request(p, quirk)))
 		return ret;
 
 	p->pen.config.steps |= quirk;
 	ret = run(p, trial);
-	if (!ret)
+	if (ret != RIGHT)
 		p->pen.config.steps &= ~quirk;
 	return ret;
+}
+
+/* Find a step that draws the whole patch so that it reads back right. */
+static int find_ground(struct proof *p)
+{
+	static const u32 grounds[] = {
+		STEP(FILL), STEP(IMAGE4), STEP(IMAGE8), STEP(IMAGE1), STEP(IMAGE16),
+	};
+	struct trial trial = { .quirk = EADISP_QUIRK_HARDCOPY };
+	u32 *steps = &p->pen.config.steps;
+	unsigned int i;
+	int ret = WRONG;
+
+	for (i = 0; i < ARRAY_SIZE(grounds); i++) {
+		if (!(*steps & grounds[i]))
+			continue;
+
+		p->ground = grounds[i];
+		ret = run_either_way(p, &trial);
+		if (ret == RIGHT && p->ground != STEP(FILL))
+			*steps &= ~STEP(FILL);
+		if (ret < 0 || ret == RIGHT || !p->answered)
+			break;
+		if (p->ground == STEP(FILL))
+			trial.proves = *steps & STEP(INVERT);
+	}
+	return ret;
+}
+
+/* Of @steps, those that have @passed, and those that the datasheet vouches for */
+static u32 believe(const struct eadisp_draw_ops *ops, u32 steps, u32 passed)
+{
+	return eadisp_steps_usable(steps & (passed | ~ops->guesses)) | EADISP_QUIRK_UNPROVED;
 }
 
 int eadisp_prove_steps(void *mem, const struct eadisp_paint_config *config, eadisp_ask_fn ask,
 		       void *ctx)
 {
-	static const struct trial fills = { STEP(FILL), 0, EADISP_QUIRK_HARDCOPY };
-	static const struct trial no_fills = { STEP(INVERT), 0, EADISP_QUIRK_HARDCOPY };
+	static const struct trial ground_only;
+	const struct eadisp_draw_ops *ops = config->ops;
+	u32 allowed = eadisp_steps_usable(ops->steps & ~config->skip_steps);
 	struct eadisp_arena arena = { .base = mem };
+	u32 *steps, passed = STEP(FILL);
 	const struct trial *trial;
 	struct proof *p = mem;
-	u32 *steps, passed = STEP(FILL);
 	int ret;
 
-	if (!config->ops->hardcopy_request)
-		return config->ops->steps;
+	if (!ops->hardcopy_request)
+		return allowed;
 	if (config->width < patch(config).w || config->height < patch(config).h)
-		return STEP(FILL);
+		return believe(ops, allowed, 0);
 
 	memset(p, 0, eadisp_proof_size(config));
 	p->pen.scratch = lay_out(&p->canvas, &p->copy, &arena, config);
@@ -347,27 +401,31 @@ int eadisp_prove_steps(void *mem, const struct eadisp_paint_config *config, eadi
 	p->ask = ask;
 	p->ctx = ctx;
 	steps = &p->pen.config.steps;
-	*steps = config->ops->steps;
+	*steps = allowed;
 
-	ret = run_either_way(p, &fills);
-	if (!ret && p->answered) {
-		*steps &= ~STEP(FILL);
-		ret = run_either_way(p, &no_fills);
-	}
-	if (ret <= 0)
-		return ret ?: (int)STEP(FILL);
+	ret = find_ground(p);
+	if (ret != RIGHT)
+		return ret < 0 ? ret : (int)believe(ops, allowed, 0);
 
 	for (trial = trials; trial < trials + ARRAY_SIZE(trials); trial++) {
 		if ((trial->proves | trial->needs) & ~*steps)
 			continue;
 
 		ret = run_either_way(p, trial);
+		if (ret == SILENT) {
+			/* That is the step's doing only if hardcopies still come without it. */
+			ret = run(p, &ground_only);
+			if (ret == RIGHT)
+				ret = WRONG;
+			else if (ret >= 0)
+				return believe(ops, *steps, passed);
+		}
 		if (ret < 0)
 			return ret;
-		if (ret)
+		if (ret == RIGHT)
 			passed |= trial->proves;
 		else
 			*steps &= ~trial->proves;
 	}
-	return *steps & (passed | ~config->ops->steps);
+	return eadisp_steps_usable(*steps & (passed | ~ops->steps));
 }

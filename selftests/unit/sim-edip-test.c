@@ -94,6 +94,31 @@ static void every_form_of_image_is_drawn_and_has_its_defect(void)
 	}
 }
 
+static void a_zoomed_image_grows_from_its_first_pixel(void)
+{
+	tft(NULL);
+	RUN("#UZ8,3," TWO_PIXELS "#UZ1,1," TWO_PIXELS);
+	CHECK(pixel_at(7, 2) == RED && pixel_at(8, 0) == GREEN && pixel_at(15, 2) == GREEN);
+	CHECK(!pixel_at(16, 0) && !pixel_at(0, 3));
+	IS("images-zoomed", 1);
+	tft("bad-image-zoom");
+	RUN("#UZ8,3," TWO_PIXELS);
+	CHECK(pixel_at(1, 0) == GREEN && !pixel_at(2, 0) && !pixel_at(0, 1));
+}
+
+static void a_snapshot_keeps_the_picture_after_so_many_bytes(void)
+{
+	for (int bytes = 7; bytes <= 8; bytes++) {
+		tft(NULL);
+		RUN("#TA");
+		SET("snapshot-at", bytes);
+		DATA("#DF3,");
+		DATA("#DF4,");
+		CHECK_EQ(sim_snapshot(sim)[0], bytes == 8 ? RED : SIM_DARK);
+		CHECK_EQ(sim_picture(sim, 0)[0], GREEN);
+	}
+}
+
 static void transparency_follows_its_mode(void)
 {
 	static const uint16_t wanted[][2] = {
@@ -233,6 +258,8 @@ KTAP_MAIN(KTAP_CASE(the_datasheets_packet_draws_its_line),
 	  KTAP_CASE(a_new_palette_entry_spares_what_is_drawn),
 	  KTAP_CASE(an_overlapping_copy_is_exact_unless_it_smears),
 	  KTAP_CASE(every_form_of_image_is_drawn_and_has_its_defect),
+	  KTAP_CASE(a_zoomed_image_grows_from_its_first_pixel),
+	  KTAP_CASE(a_snapshot_keeps_the_picture_after_so_many_bytes),
 	  KTAP_CASE(transparency_follows_its_mode),
 	  KTAP_CASE(a_malformed_image_is_a_violation),
 	  KTAP_CASE(a_hardcopy_draws_the_same_picture_again),

@@ -101,6 +101,8 @@ const char *sim_value_name(const struct sim *sim, enum sim_kind kind, unsigned i
  * into the library. A steady picture is the same in both phases.
  */
 const uint16_t *sim_picture(struct sim *sim, int phase);
+/* Phase 0 as it was when "snapshot-at" ran out. Until then, as it is. */
+const uint16_t *sim_snapshot(struct sim *sim);
 /* The graphic layer alone, in the same form. */
 const uint16_t *sim_graphics(const struct sim *sim);
 /* Replace the graphic layer, to start a test from a given picture. */

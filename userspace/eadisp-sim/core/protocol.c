@@ -174,6 +174,7 @@ void sim_write(struct sim *sim, const void *bytes, size_t len)
 		if (sim->protocol.interface == SIM_ON_SERIAL)
 			sim->clocked.bus_ns += 10 * SIM_S / sim->bus.baud;
 		fault_receive(sim, ((const uint8_t *)bytes)[i]);
+		screen_count_byte(sim);
 	}
 }
 

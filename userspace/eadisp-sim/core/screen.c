@@ -45,6 +45,7 @@ void screen_free(struct sim *sim)
 	}
 	free(sim->screen.clipboard);
 	free(sim->screen.stamp);
+	free(sim->screen.snapshot);
 	free(sim->terminal.cells);
 }
 
@@ -238,6 +239,27 @@ const uint16_t *sim_picture(struct sim *sim, int phase)
 	return s->seen[phase];
 }
 
+void screen_count_byte(struct sim *sim)
+{
+	struct screen *s = &sim->screen;
+
+	if (s->snapshot_at && !--s->snapshot_at)
+		s->snapshot = memcpy(sim_alloc(screen_bytes(s)), sim_picture(sim, 0),
+				     screen_bytes(s));
+}
+
+const uint16_t *sim_snapshot(struct sim *sim)
+{
+	return sim->screen.snapshot ?: sim_picture(sim, 0);
+}
+
+static void set_snapshot_at(struct sim *sim, int pin __always_unused, int64_t bytes)
+{
+	free(sim->screen.snapshot);
+	sim->screen.snapshot = NULL;
+	sim->screen.snapshot_at = bytes;
+}
+
 const uint16_t *sim_graphics(const struct sim *sim)
 {
 	return sim->screen.layer[0];
@@ -293,6 +315,8 @@ const struct value screen_values[] = {
 	      FIELD(screen.other_patterns)),
 	VALUE("centred-points", SWITCH, "a thick point grows from its middle, not its corner",
 	      FIELD(screen.centred_points)),
+	VALUE("snapshot-at", SETTING, "keep the picture after so many more bytes; counts down",
+	      FIELD(screen.snapshot_at), 0, INT64_MAX, .set = set_snapshot_at),
 	VALUE("width", STATE, "of the panel", .get = get_width),
 	VALUE("height", STATE, "of the panel", .get = get_height),
 	VALUE("colour", STATE, "the panel is not monochrome", .get = get_colour),

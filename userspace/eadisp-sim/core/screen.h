@@ -35,6 +35,8 @@ struct screen {
 	uint32_t *stamp, stroke;	/* so that a stroke inverts no pixel twice */
 	uint16_t *seen[2];
 	int64_t seen_at[2];	/* the count of changes that @seen shows */
+	uint16_t *snapshot;	/* NULL until it is taken */
+	int64_t snapshot_at;
 
 	int64_t on, light, orientation, blink_time, show_clipboard;
 	int64_t saver_inverts, saver_covers;
@@ -75,6 +77,8 @@ extern const struct pen pen_fill, pen_clear, pen_invert;
 void screen_init(struct sim *sim, int width, int height);
 void screen_free(struct sim *sim);
 void screen_reset(struct sim *sim);
+/* Call after each byte from the host, for "snapshot-at". */
+void screen_count_byte(struct sim *sim);
 struct rect screen_whole(const struct sim *sim);
 /* From four arguments, with the corners put in order. */
 struct rect screen_rect(const int64_t *arg);

@@ -46,10 +46,10 @@ struct tft {
 	/* g16.c and hardcopy.c */
 	int64_t image_zoom[2], image_angle, image_mirror, transparency, code_next;
 	int64_t big_endian, set_is_background, numbered_from_1;
-	int64_t bad_g16[G16_DEPTHS], bad_coded[G16_DEPTHS], bad_transparency, dead_g16;
+	int64_t bad_g16[G16_DEPTHS], bad_coded[G16_DEPTHS], bad_transparency, bad_zoom, dead_g16;
 	int64_t hardcopy_swapped, hardcopy_palette, hardcopy_coded;
 	int64_t bad_hardcopy, dead_hardcopy, lie_hardcopy;
-	int64_t images[G16_DEPTHS], coded_images, transparent_images;
+	int64_t images[G16_DEPTHS], coded_images, transparent_images, zoomed_images;
 
 	/* io.c */
 	int64_t port_scan, port_inverted, scanned, port_macro, slow_scan;

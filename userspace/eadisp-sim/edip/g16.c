@@ -156,7 +156,8 @@ static void plot(struct sim *sim, const struct command *cmd, const struct pen *p
 		 int column, int row)
 {
 	static const int cosine[] = { 1, 0, -1, 0 }, sine[] = { 0, 1, 0, -1 };
-	const int64_t *zoom = to_tft(sim)->image_zoom;
+	static const int64_t unzoomed[] = { 1, 1 };
+	const int64_t *zoom = to_tft(sim)->bad_zoom ? unzoomed : to_tft(sim)->image_zoom;
 	int c = cosine[to_tft(sim)->image_angle], s = sine[to_tft(sim)->image_angle];
 
 	for (int y = row * zoom[1]; y < (row + 1) * zoom[1]; y++)
@@ -223,8 +224,9 @@ static void load_image(struct sim *sim, const struct command *cmd)
 	tft->images[form]++;
 	tft->coded_images += image.coded;
 	tft->transparent_images += image.data[G16_TRANSPARENT];
-	sim->screen.off_panel += cmd->arg[0] + image.width - 1 > whole.x2 ||
-				 cmd->arg[1] + image.height - 1 > whole.y2;
+	tft->zoomed_images += tft->image_zoom[0] * tft->image_zoom[1] > 1;
+	sim->screen.off_panel += cmd->arg[0] + image.width * tft->image_zoom[0] - 1 > whole.x2 ||
+				 cmd->arg[1] + image.height * tft->image_zoom[1] - 1 > whole.y2;
 	if (tft->dead_g16 || (tft->numbered_from_1 && !image.data[G16_FIRST]))
 		return;
 	rows = sim_alloc(image.row_bytes * image.height);
@@ -281,6 +283,7 @@ const struct value tft_image_values[] = {
 	VALUE("bad-g16-coded-8", DEFECT, "coded rows of 8 bpp " SPOILT, TFT(bad_coded[2])),
 	VALUE("bad-g16-coded-16", DEFECT, "coded rows of 16 bpp " SPOILT, TFT(bad_coded[3])),
 	VALUE("bad-g16-transparency", DEFECT, "every pixel is drawn", TFT(bad_transparency)),
+	VALUE("bad-image-zoom", DEFECT, "images are not enlarged", TFT(bad_zoom)),
 	VALUE("dead-g16", DEFECT, "no image is drawn", TFT(dead_g16)),
 	VALUE("image-zoom-x", STATE, "set by ESC U Z", TFT(image_zoom[0]), 1),
 	VALUE("image-zoom-y", STATE, "set by ESC U Z", TFT(image_zoom[1]), 1),
@@ -294,5 +297,6 @@ const struct value tft_image_values[] = {
 	VALUE("images-16", COUNTER, "of 16 bpp", TFT(images[3])),
 	VALUE("images-coded", COUNTER, "with run-length coding", TFT(coded_images)),
 	VALUE("images-transparent", COUNTER, "with a transparent colour", TFT(transparent_images)),
+	VALUE("images-zoomed", COUNTER, "enlarged by ESC U Z", TFT(zoomed_images)),
 	{}
 };

@@ -185,7 +185,9 @@ static bool do_dump(const struct request *r)
 	file = client_open(r->client, path, true);
 	if (!file)
 		return false;
-	error = picture_write(file, suffix, r->sim, scale);
+	error = picture_write(file, suffix, r->sim,
+			      r->verb[0] == 's' ? sim_snapshot(r->sim) : sim_picture(r->sim, 0),
+			      scale);
 	fclose(file);
 	return !error || client_fail(r->client, "%s: %s", path, error);
 }
@@ -320,6 +322,7 @@ static const struct verb {
 	{ "resume", 0, 0, do_resume },
 	{ "abort", 0, 0, do_resume },
 	{ "dump", 1, 2, do_dump },
+	{ "snapshot", 1, 2, do_dump },
 	{ "show", 0, 0, do_show },
 	{ "terminal", 0, 0, do_terminal },
 	{ "log", 0, 1, do_log },

@@ -105,10 +105,10 @@ static void write_netpbm(FILE *file, bool bitmap, const uint8_t *rgb, int width,
 	}
 }
 
-const char *picture_write(FILE *file, const char *suffix, struct sim *sim, int scale)
+const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const uint16_t *pixels,
+			  int scale)
 {
 	int width = sim_get(sim, "width"), height = sim_get(sim, "height");
-	const uint16_t *pixels = sim_picture(sim, 0);
 	uint8_t *rgb = sim_alloc(3 * width * height);
 	bool failed = false;
 

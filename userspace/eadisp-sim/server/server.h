@@ -111,7 +111,8 @@ const char *words_store_macro(struct sim *sim, const char *kind, const char *num
 
 /* picture.c: these return what went wrong, or NULL */
 const char *picture_read(FILE *file, int frame, struct sim *sim, uint16_t *pixels);
-const char *picture_write(FILE *file, const char *suffix, struct sim *sim, int scale);
+const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const uint16_t *pixels,
+			  int scale);
 
 /* client.c */
 int control_socket(const char *path, bool listening);

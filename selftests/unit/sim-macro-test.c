@@ -133,7 +133,66 @@ static void an_earlier_host_can_leave_commands_behind_a_pause(void)
 	IS("commands", 0);
 }
 
-KTAP_MAIN(KTAP_CASE(commands_wait_behind_a_macro_and_each_of_its_pauses),
+static void a_macro_takes_the_place_of_the_reply_to_its_event(void)
+{
+	power_on_model("ediptft43-a", NULL);
+	MACRO(TOUCH, 1, "#SB1,116,");
+	MACRO(BIT, 7, "#SB1,98,");
+	MACRO(PORT, 0xfb, "#SB1,112,");
+	MACRO(MATRIX, 0, "#SB1,109,");
+	RUN("#AT0,0,40,40,1,2,\r#YD3,0,7,#YM2,2,0,");
+	sim_touch(sim, SIM_TOUCH_DOWN, 9, 9);
+	sim_touch(sim, SIM_TOUCH_UP, 9, 9);
+	SET("in3", 0);
+	SET("in3", 1);
+	SET("key", 3);
+	SET("key", 0);
+	RUN("#YA0,");
+	SET("in3", 0);
+	REPLIES("t" ESC "A\1\2bp" ESC "P\1\xff" ESC "M\1\3m");
+	IS("macros-run", 4);
+}
+
+static void analog_macros_run_only_while_the_scan_is_on(void)
+{
+	power_on(NULL);
+	MACRO(ANALOG, 1, "#SB1,102,");
+	MACRO(ANALOG, 16, "#SB1,97,");
+	RUN("#VK1,0,0,50,#VK2,10,50,0,");
+	SET("ain1", 500);
+	SET("ain2", 1001);
+	REPLIES("");
+	RUN("#VA1,");
+	SET("ain2", 1500);
+	SET("ain1", 450);
+	REPLIES("a");
+	SET("ain1", 449);
+	RUN("#VA0,");
+	SET("ain1", 0);
+	REPLIES("f");
+}
+
+static void a_kits_fields_and_port_scan_start_macros(void)
+{
+	power_on_model("kit129-6", NULL);
+	SET("drain", 0);
+	MACRO(TOUCH, 4, ESC "S\1d");
+	MACRO(TOUCH, 0, ESC "S\1u");
+	MACRO(PORT, 0xff, ESC "S\1p");
+	RUN(ESC "TR" ESC "TA\2");
+	SET("key", 4);
+	SET("key", 0);
+	REPLIES("");
+	RUN(ESC "TP" ESC "YA\1");
+	SET("key", 4);
+	SET("key", 0);
+	REPLIES("pdu");
+}
+
+KTAP_MAIN(KTAP_CASE(a_macro_takes_the_place_of_the_reply_to_its_event),
+	  KTAP_CASE(analog_macros_run_only_while_the_scan_is_on),
+	  KTAP_CASE(a_kits_fields_and_port_scan_start_macros),
+	  KTAP_CASE(commands_wait_behind_a_macro_and_each_of_its_pauses),
 	  KTAP_CASE(a_busy_module_takes_packets_until_it_is_full_and_answers_requests),
 	  KTAP_CASE(a_paused_kit_holds_its_host_back),
 	  KTAP_CASE(a_loop_lasts_until_the_macro_is_broken_off),

@@ -97,6 +97,25 @@ static void a_test_can_store_a_macro_and_end_it(void)
 	       "fails 'needs a number' eadisp-sim --macro touch=x");
 }
 
+static void a_report_is_replayed_on_either_of_two_ports(void)
+{
+	SCRIPT("printf 'A report\\nmodel PLUGS102-6\\r\\n 3 > 12 01 50 63\\r\\n4.5 < 15\\n' >r",
+	       "sim quit; while [ -e socket ]; do sleep 0.1; done",
+	       "eadisp-sim --pty a --pty b --control socket --background --replay r >pid",
+	       "ask() { printf '\\022\\001Pc' >&3; timeout 30 od -An -N1 -tx1 <&3; }",
+	       "[ $(ask 3<>b) = 15 ]; [ $(ask 3<>a) = 06 ]; sim check width=102 replay-left=0",
+	       "echo '5 > 1g' >>r; fails 'r:5: not a time' eadisp-sim --replay r",
+	       "fails 'no bytes' eadisp-sim --replay pid",
+	       "fails 'single PLUG' eadisp-sim --model kit129-6 --pty c --pty d");
+}
+
+static void quirks_are_listed_for_a_bus_and_named_when_set(void)
+{
+	SCRIPT("eadisp-sim interface=2 --list quirks | grep -qx late-ack",
+	       "fails 'not on this model and bus' sim set late-ack",
+	       "[ \"$(sim set info-long + run '#SI' + quirks)\" = 'info-long 1' ]");
+}
+
 /* gzip is the independent judge of the deflate stream, which starts at byte 44. */
 static void a_png_holds_the_same_pixels_as_a_ppm(void)
 {
@@ -113,4 +132,6 @@ KTAP_MAIN(KTAP_CASE(the_pty_serves_one_host_after_another),
 	  KTAP_CASE(a_wait_ends_when_its_conditions_hold),
 	  KTAP_CASE(a_failure_says_what_was_found),
 	  KTAP_CASE(a_test_can_store_a_macro_and_end_it),
+	  KTAP_CASE(a_report_is_replayed_on_either_of_two_ports),
+	  KTAP_CASE(quirks_are_listed_for_a_bus_and_named_when_set),
 	  KTAP_CASE(a_png_holds_the_same_pixels_as_a_ppm))

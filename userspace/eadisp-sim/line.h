@@ -15,6 +15,7 @@
 struct line {
 	struct sim *module[LINE_MODULES];	/* the "pace" of the first is the line's */
 	unsigned int modules;
+	unsigned int link;		/* which of their links it ends in */
 	unsigned int host_baud;		/* 0 if it always suits the module */
 	bool host_heeds_cts;
 
@@ -32,7 +33,7 @@ int64_t line_deadline(const struct line *line);
 void line_excuse(struct line *line);
 /* The same, and forget what is under way. */
 void line_hang_up(struct line *line);
-/* Frees the modules too. */
+/* The line of link 0 frees the modules too. */
 void line_free(struct line *line);
 
 #endif

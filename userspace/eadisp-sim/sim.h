@@ -40,6 +40,14 @@ size_t sim_read(struct sim *sim, void *bytes, size_t max);
 void sim_advance(struct sim *sim, int64_t now);
 int64_t sim_deadline(const struct sim *sim);
 
+/*
+ * Add a line of a probe's record: bytes that went to the module or came from it, at
+ * @time. The module then answers as recorded, for as long as the host asks as recorded.
+ */
+void sim_replay_add(struct sim *sim, int64_t time, bool to_module, const void *bytes, size_t len);
+/* The record was cut short, so its last commands may lack their replies. */
+void sim_replay_cut(struct sim *sim);
+
 /* Put bare commands into the receive buffer, past the protocol and its counters. */
 void sim_run(struct sim *sim, const void *commands, size_t len);
 /* The same, as left by an earlier host: not logged, and a half command is excused. */
@@ -64,12 +72,14 @@ enum sim_macro {
 /* Store a macro in the flash. One without commands is not defined. */
 void sim_store_macro(struct sim *sim, enum sim_macro kind, uint8_t number, const void *commands,
 		     size_t len);
+/* The name of the project in the flash. It is cut after 255 bytes. */
+void sim_set_project(struct sim *sim, const char *name);
 /* Run the power-on macro as if the module had just started. It is not counted. */
 void sim_run_boot_macro(struct sim *sim);
 /* End the present pause, and with @macros also all macros that are running. */
 void sim_resume(struct sim *sim, bool macros);
 
-/* Returns 0, -ENOENT (no such name), -EPERM (read only) or -ERANGE. */
+/* Returns 0, -ENOENT (no such name), -EPERM (read only), -ERANGE or -ENODEV (does not apply). */
 int sim_set(struct sim *sim, const char *name, int64_t value);
 /* Returns 0 or -ENOENT. */
 int sim_lookup(struct sim *sim, const char *name, int64_t *value);
@@ -81,7 +91,15 @@ void sim_clear(struct sim *sim);
 /* The values of the setting "interface", numbered as DC2 G reports them. */
 enum sim_interface { SIM_ON_SERIAL = 1, SIM_ON_SPI, SIM_ON_I2C, SIM_ON_USB };
 
+#define SIM_LINKS	2
+
+/* Plug in a second cable, link 1. False if the model serves only one interface at a time. */
+bool sim_add_link(struct sim *sim, enum sim_interface interface);
+/* The link that bytes and transfers take from now on. */
+void sim_use_link(struct sim *sim, unsigned int link);
+
 enum sim_kind {
+	SIM_QUIRK,	/* a small departure from the datasheet */
 	SIM_SWITCH,	/* a plausible behaviour where the datasheet is silent */
 	SIM_DEFECT,	/* an optional drawing step misbehaves */
 	SIM_LIE,	/* the module answers nonsense */
@@ -94,6 +112,9 @@ enum sim_kind {
 /* The name of value number @index of a kind, or NULL past the last. @help may be NULL. */
 const char *sim_value_name(const struct sim *sim, enum sim_kind kind, unsigned int index,
 			   const char **help);
+
+/* How often that quirk has acted since sim_clear(). */
+int64_t sim_quirk_acts(const struct sim *sim, const char *name);
 
 /*
  * What the eye sees in blink phase 0 or 1, with the terminal and its cursor on

@@ -10,7 +10,7 @@ i2c_driver()
 
 i2c_attach()
 {
-	relay_start --relay "$@"
+	relay_start --relay interface=3 "$@"
 	echo i2c >"$_relay/bus"
 	set -- "$_relay"/eadisp-i2c-controller.*/i2c-*
 	relay_is_in_tree || echo "$MODEL 0x6f" >"$1/new_device"

@@ -15,8 +15,8 @@ static bool begin(struct sim *sim, enum sim_interface interface, const struct si
 	bool gapped = rules->gap && (xfer->len > 1 ? xfer->word_gap : xfer->idle) >= rules->gap;
 	uint32_t max_hz = gapped ? rules->gapped_hz : rules->max_hz;
 
-	sim->protocol.interface = interface;
-	sim->protocol.selected = true;
+	sim->link->interface = interface;
+	sim->link->selected = true;
 	sim->clocked.transfers++;
 	sim->clocked.bus_ns += bits * SIM_S / most(xfer->hz, 1);
 	sim->clocked.pause_ns += xfer->asked + xfer->word_gap * most((int64_t)xfer->len - 1, 0);
@@ -31,8 +31,9 @@ static uint8_t read_byte(struct sim *sim, const struct bus_rules *rules,
 			 const struct sim_transfer *xfer, size_t index)
 {
 	struct clocked_bus *bus = &sim->clocked;
-	bool needs_pause = !bus->reading || rules->pause_each_byte ||
-			   (!index && bus->pause_each_read);
+	bool stretches = index && sim->quirks.on[QUIRK_I2C_ONE_READ];
+	bool needs_pause = !stretches && (!bus->reading || rules->pause_each_byte ||
+					  (!index && bus->pause_each_read));
 	int64_t pause = index ? xfer->word_gap : xfer->idle;
 	uint8_t byte = IDLE_BYTE;
 
@@ -40,25 +41,28 @@ static uint8_t read_byte(struct sim *sim, const struct bus_rules *rules,
 	/* A host that sleeps by itself is taken to sleep just long enough. */
 	if (needs_pause && !index)
 		bus->pause_ns += most(rules->read_pause - xfer->asked, 0);
-	if (!sim_read(sim, &byte, 1) || !needs_pause || pause >= rules->read_pause)
+	if (!sim_read(sim, &byte, 1))
+		return sim->link->out.len && sim->quirks.on[QUIRK_LATE_ACK] ? fault_junk(sim, 0) :
+									      IDLE_BYTE;
+	if (!needs_pause || pause >= rules->read_pause)
 		return byte;
 	/* After a fault, a NUL in the middle of an SPI write can pass for a read. */
-	if (index && sim->protocol.excused)
+	if (index && sim->link->excused)
 		return byte;
 	violation(sim, "a read after a pause of %jd us, not %jd us",
 		  pause / (int64_t)SIM_US, rules->read_pause / (int64_t)SIM_US);
-	sim->protocol.excused = true;
+	sim->link->excused = true;
 	return fault_junk(sim, byte);
 }
 
 static void write_byte(struct sim *sim, uint8_t byte)
 {
-	struct protocol *p = &sim->protocol;
+	struct link *link = sim->link;
 
-	if (p->out.len && !p->have) {
+	if (link->out.len && !link->have) {
 		protocol_complain(sim, "a new packet, while the last answer is unread",
-				  *fifo_data(&p->out));
-		fifo_clear(&p->out);
+				  *fifo_data(&link->out));
+		link_drop_answer(link);
 	}
 	sim->clocked.reading = false;
 	sim_write(sim, &byte, 1);
@@ -67,7 +71,7 @@ static void write_byte(struct sim *sim, uint8_t byte)
 /* A command that changes the bus settings is still answered with the old ones. */
 static const struct bus_settings *settings(const struct sim *sim)
 {
-	return sim->protocol.out.len ? &sim->protocol.out_bus : &sim->bus;
+	return sim->link->out.len ? &sim->link->out_bus : &sim->bus;
 }
 
 static uint8_t reverse(uint8_t byte)
@@ -88,7 +92,7 @@ void sim_spi_transfer(struct sim *sim, const struct sim_transfer *xfer)
 	}
 	for (size_t i = 0; i < xfer->len; i++) {
 		uint8_t in = xfer->tx ? xfer->tx[i] : 0, out = IDLE_BYTE;
-		bool dummy = !sim->protocol.have && (in == 0x00 || in == 0xff);
+		bool dummy = !sim->link->have && (in == 0x00 || in == 0xff);
 
 		if (heard && dummy)
 			out = read_byte(sim, &sim->family->spi, xfer, i);
@@ -101,7 +105,11 @@ void sim_spi_transfer(struct sim *sim, const struct sim_transfer *xfer)
 
 bool sim_i2c_transfer(struct sim *sim, const struct sim_transfer *xfer)
 {
-	if (xfer->address != settings(sim)->i2c_address || !module_listens(sim)) {
+	struct link *link = sim->link;
+	bool ready = link_due(link) <= sim->now;
+
+	if (xfer->address != settings(sim)->i2c_address || !module_listens(sim) ||
+	    (link->out.len && !ready && sim->quirks.on[QUIRK_I2C_BUSY])) {
 		sim->clocked.unanswered++;
 		return false;
 	}
@@ -115,6 +123,8 @@ bool sim_i2c_transfer(struct sim *sim, const struct sim_transfer *xfer)
 		else
 			xfer->rx[i] = read_byte(sim, &sim->family->i2c, xfer, i);
 	}
+	if (!xfer->tx && ready && link->out.len && quirk_acts(sim, QUIRK_I2C_ONE_READ))
+		link_drop_answer(link);
 	return true;
 }
 

@@ -8,6 +8,8 @@
 
 #define ESC	0x1b
 
+enum start { START_POWER_ON, START_RESET_LINE, START_WITHOUT_MACRO };
+
 struct command {
 	struct sim *sim;
 	const struct command_type *type;
@@ -55,6 +57,7 @@ struct command_type {
  * @min: the smallest
  * @get: optional
  * @set: optional; called in place of the store
+ * @applies: optional; false if this module, on its bus, cannot have it
  */
 struct value {
 	const char *name;
@@ -64,6 +67,7 @@ struct value {
 	int64_t initial, max, min;
 	int64_t (*get)(struct sim *sim, int pin);
 	void (*set)(struct sim *sim, int pin, int64_t value);
+	bool (*applies)(const struct sim *sim);
 };
 
 /* Table rows. Each table ends with a row that has no name. */

@@ -28,7 +28,7 @@ static void count(struct sim *sim, enum fault fault)
 {
 	sim->faults.count[fault]++;
 	sim->faults.total++;
-	sim->protocol.excused = true;
+	sim->link->excused = true;
 }
 
 bool fault_strikes(struct sim *sim, enum fault fault)
@@ -46,7 +46,7 @@ static enum fault pick(struct sim *sim, uint8_t start)
 	enum fault choice[FAULT_NONE];
 	unsigned int choices = 0;
 
-	if (!f->rate || (f->limit && f->total >= f->limit) || !sim->protocol.selected ||
+	if (!f->rate || (f->limit && f->total >= f->limit) || !sim->link->selected ||
 	    fault_random(sim, 100) >= f->rate)
 		return FAULT_NONE;
 	for (enum fault fault = 0; fault < FAULT_NONE; fault++)
@@ -68,7 +68,7 @@ void fault_receive(struct sim *sim, uint8_t byte)
 		protocol_receive(sim, byte);
 		return;
 	}
-	if (!sim->protocol.have && (byte == DC1 || byte == DC2)) {
+	if (!sim->link->have && (byte == DC1 || byte == DC2)) {
 		f->current = pick(sim, byte);
 		f->position = 0;
 		if (f->current == FAULT_LOST_BYTE || f->current == FAULT_STRAY_IN)
@@ -77,15 +77,15 @@ void fault_receive(struct sim *sim, uint8_t byte)
 	/* Once the length is known, a victim behind it may be any of the later bytes. */
 	if (f->position == 2 && f->victim >= 2 &&
 	    (f->current == FAULT_LOST_BYTE || f->current == FAULT_STRAY_IN))
-		f->victim = 2 + fault_random(sim, sim->protocol.frame[1] + 1);
+		f->victim = 2 + fault_random(sim, sim->link->frame[1] + 1);
 	if (f->position++ == f->victim) {
 		if (fault_strikes(sim, FAULT_LOST_BYTE)) {
-			sim->protocol.damaged = true;
+			sim->link->damaged = true;
 			return;
 		}
 		if (fault_strikes(sim, FAULT_STRAY_IN)) {
 			protocol_receive(sim, fault_junk(sim, byte));
-			sim->protocol.damaged = true;
+			sim->link->damaged = true;
 		}
 	}
 	protocol_receive(sim, byte);

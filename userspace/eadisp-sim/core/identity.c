@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a PLUG or an eDIP says about itself, and its echo. */
+#include <stdio.h>
 #include <string.h>
 
 #include "module.h"
 
-#define PROJECT		"init / delivery state"
 #define SHORT_INFO	14
 
 static const char *version(struct sim *sim, char *text)
@@ -26,9 +26,14 @@ static void send_version(struct sim *sim, const struct command *cmd __always_unu
 	}
 }
 
+void sim_set_project(struct sim *sim, const char *name)
+{
+	snprintf(sim->identity.project, sizeof(sim->identity.project), "%s", name);
+}
+
 static void send_project(struct sim *sim, const struct command *cmd __always_unused)
 {
-	module_reply(sim, 'J', PROJECT, strlen(PROJECT));
+	module_reply(sim, 'J', sim->identity.project, strlen(sim->identity.project));
 }
 
 static void send_info(struct sim *sim, const struct command *cmd __always_unused)
@@ -76,7 +81,7 @@ static void print_info(struct sim *sim, const struct command *cmd)
 	if (letter == 'I')
 		terminal_print(sim, "\r\n");
 	if (letter != 'V')
-		terminal_print(sim, PROJECT);
+		terminal_print(sim, sim->identity.project);
 }
 
 const struct command_type identity_commands[] = {

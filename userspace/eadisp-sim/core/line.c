@@ -60,7 +60,7 @@ static void collect(struct line *line)
 		if (protocol_clocked(sim))
 			continue;
 		while ((len = sim_read(sim, bytes, sizeof(bytes)))) {
-			int64_t baud = sim->protocol.out_bus.baud;
+			int64_t baud = sim->link->out_bus.baud;
 
 			if (line->out.len > OUT_LIMIT)
 				continue;
@@ -77,6 +77,12 @@ static void collect(struct line *line)
 				speaker = sim;
 		}
 	}
+}
+
+static void use_link(struct line *line)
+{
+	for (unsigned int i = 0; i < line->modules; i++)
+		sim_use_link(line->module[i], line->link);
 }
 
 static void set_clock(struct line *line, int64_t now)
@@ -98,6 +104,7 @@ void line_advance(struct line *line, int64_t now)
 {
 	uint8_t byte;
 
+	use_link(line);
 	while (line->in.len && line->in_clock + byte_time(line) <= now) {
 		set_clock(line, line->in_clock + byte_time(line));
 		if (held_back(line)) {
@@ -122,6 +129,7 @@ void line_write(struct line *line, const void *bytes, size_t len)
 	struct fifo junk = {};
 	bool understood = false;
 
+	use_link(line);
 	for (unsigned int i = 0; i < line->modules; i++) {
 		struct sim *sim = line->module[i];
 
@@ -131,7 +139,7 @@ void line_write(struct line *line, const void *bytes, size_t len)
 		}
 		/* A host may search for the speed, so this junk is no violation. */
 		resample(&junk, bytes, len, line->host_baud, sim->bus.baud);
-		sim->protocol.excused = true;
+		sim->link->excused = true;
 		sim_write(sim, fifo_data(&junk), junk.len);
 		fifo_free(&junk);
 	}
@@ -170,8 +178,9 @@ int64_t line_deadline(const struct line *line)
 
 void line_excuse(struct line *line)
 {
+	use_link(line);
 	for (unsigned int i = 0; i < line->modules; i++)
-		line->module[i]->protocol.excused = true;
+		line->module[i]->link->excused = true;
 }
 
 void line_hang_up(struct line *line)
@@ -180,12 +189,12 @@ void line_hang_up(struct line *line)
 	fifo_clear(&line->in);
 	fifo_clear(&line->out);
 	for (unsigned int i = 0; i < line->modules; i++)
-		fifo_clear(&line->module[i]->protocol.out);
+		link_drop_answer(line->module[i]->link);
 }
 
 void line_free(struct line *line)
 {
-	while (line->modules)
+	while (line->modules && !line->link)
 		sim_free(line->module[--line->modules]);
 	fifo_free(&line->in);
 	fifo_free(&line->out);

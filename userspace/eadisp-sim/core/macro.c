@@ -127,8 +127,10 @@ void sim_run_boot_macro(struct sim *sim)
 void sim_resume(struct sim *sim, bool macros)
 {
 	module_end_pause(sim);
-	if (macros)
+	if (macros) {
 		macro_abort(sim);
+		sim->quirks.looping = false;
+	}
 	module_pump(sim);
 }
 

@@ -10,6 +10,7 @@
 #define SEND_BLOCKS_AT	256
 /* A slow drain is worked off in steps, not with a wake-up for each byte. */
 #define DRAIN_STEP	(5 * SIM_MS)
+#define LONG_RESET	(50 * SIM_MS)
 
 void timer_start(struct sim *sim, enum timer_id id, int64_t delay, void (*fire)(struct sim *sim))
 {
@@ -36,8 +37,9 @@ int64_t sim_deadline(const struct sim *sim)
 	int next = timer_next(sim);
 	int64_t due = next < 0 ? SIM_NEVER : sim->timer[next].due;
 
-	if (sim->protocol.out.len && sim->protocol.out_due > sim->now)
-		due = least(due, sim->protocol.out_due);
+	for (int i = 0; i < SIM_LINKS; i++)
+		if (link_due(&sim->links[i]) > sim->now)
+			due = least(due, link_due(&sim->links[i]));
 	return due;
 }
 
@@ -59,7 +61,7 @@ void sim_advance(struct sim *sim, int64_t now)
 
 bool module_busy(const struct sim *sim)
 {
-	return sim->timer[TIMER_WAIT].fire || sim->macros.depth;
+	return sim->timer[TIMER_WAIT].fire || sim->macros.depth || sim->quirks.looping;
 }
 
 void module_end_pause(struct sim *sim)
@@ -76,6 +78,7 @@ void module_pause(struct sim *sim, int64_t time)
 static bool module_waits(const struct sim *sim)
 {
 	return sim->timer[TIMER_WAIT].fire || sim->timer[TIMER_LOOP].fire ||
+	       sim->timer[TIMER_ECHO].fire || sim->quirks.looping ||
 	       (sim->send_blocks && sim->send.len >= SEND_BLOCKS_AT);
 }
 
@@ -141,12 +144,15 @@ void module_send(struct sim *sim, const void *bytes, size_t len)
 
 void module_reply(struct sim *sim, char letter, const void *data, size_t len)
 {
-	uint8_t reply[3 + 255] = { ESC, letter, len };
+	uint8_t reply[3 + 255] = { ESC, letter };
 
-	if (sim->protocol.lie_reply_length)
-		reply[2] = fault_random(sim, 2) ? fault_random(sim, 256) : len - 1;
 	if (len)
 		memcpy(reply + 3, data, len);
+	if (!quirk_reply(sim, letter, reply + 3, &len))
+		return;
+	reply[2] = len;
+	if (sim->protocol.lie_reply_length)
+		reply[2] = fault_random(sim, 2) ? fault_random(sim, 256) : len - 1;
 	module_send(sim, reply, len + 3);
 }
 
@@ -187,11 +193,16 @@ void module_light(struct sim *sim, int tenths)
 
 bool module_listens(const struct sim *sim)
 {
-	return sim->power && sim->cable && !sim->timer[TIMER_BOOT].fire;
+	return sim->power && sim->cable && !sim->reset_line && !sim->timer[TIMER_BOOT].fire;
 }
 
 static void module_booted(struct sim *sim __always_unused)
 {
+}
+
+void module_boot(struct sim *sim, int64_t time)
+{
+	timer_start(sim, TIMER_BOOT, time, module_booted);
 }
 
 void module_reset(struct sim *sim, enum start start)
@@ -209,6 +220,8 @@ void module_reset(struct sim *sim, enum start start)
 	values_init(sim, SIM_STATE);
 	protocol_reset(sim);
 	screen_reset(sim);
+	events_reset(sim);
+	analog_reset(sim);
 	macro_reset(sim, start);
 	if (sim->family->started)
 		sim->family->started(sim);
@@ -218,13 +231,14 @@ void module_reset(struct sim *sim, enum start start)
 		return;
 	sim->resets++;
 	if (sim->boot_ms)
-		timer_start(sim, TIMER_BOOT, sim->boot_ms * SIM_MS, module_booted);
+		module_boot(sim, sim->boot_ms * SIM_MS);
+	quirks_start(sim, start);
 	module_pump(sim);
 }
 
 void sim_restart(struct sim *sim)
 {
-	fifo_clear(&sim->protocol.out);
+	protocol_disturb(sim);
 	module_reset(sim, START_POWER_ON);
 }
 
@@ -239,6 +253,8 @@ struct sim *sim_new_sized(const char *name, int width, int height)
 	sim = sim_alloc(model->family->size);
 	sim->model = model;
 	sim->family = model->family;
+	sim->link = sim->links;
+	sim_set_project(sim, "init / delivery state");
 	values_init(sim, SIM_SETTING);
 	values_init(sim, SIM_FAULT);
 	sim->receive_size = sim->family->receive_buffer;
@@ -250,7 +266,8 @@ struct sim *sim_new_sized(const char *name, int width, int height)
 	memset(sim->pins.drive, 'z', sizeof(sim->pins.drive));
 	screen_init(sim, width, height);
 	module_reset(sim, START_WITHOUT_MACRO);
-	sim->protocol.excused = false;
+	for (int i = 0; i < SIM_LINKS; i++)
+		sim->links[i].excused = false;
 	sim_clear(sim);
 	return sim;
 }
@@ -269,11 +286,16 @@ void sim_free(struct sim *sim)
 	log_clear(sim);
 	screen_free(sim);
 	macro_free(sim);
+	replay_free(sim);
 	fifo_free(&sim->inherited);
 	fifo_free(&sim->receive);
 	fifo_free(&sim->send);
 	fifo_free(&sim->parser.cmd.data);
-	fifo_free(&sim->protocol.out);
+	for (int i = 0; i < SIM_LINKS; i++) {
+		fifo_free(&sim->links[i].out);
+		fifo_free(&sim->links[i].due);
+	}
+	fifo_free(&sim->quirks.echo);
 	fifo_free(&sim->scratch);
 	fifo_free(&sim->open_text);
 	free(sim);
@@ -284,6 +306,7 @@ void sim_clear(struct sim *sim)
 	values_init(sim, SIM_COUNTER);
 	memset(sim->ran, 0, sizeof(sim->ran));
 	memset(sim->pins.pin_changes, 0, sizeof(sim->pins.pin_changes));
+	memset(sim->quirks.acts, 0, sizeof(sim->quirks.acts));
 	log_clear(sim);
 }
 
@@ -295,26 +318,35 @@ static void set_power(struct sim *sim, int pin __always_unused, int64_t on)
 	sim_restart(sim);
 }
 
+static void follow_reset_line(struct sim *sim)
+{
+	sim->power = !sim->reset_line;
+	module_reset(sim, START_RESET_LINE);
+}
+
 static void set_reset_line(struct sim *sim, int pin __always_unused, int64_t low)
 {
 	if (sim->reset_line == low)
 		return;
 	sim->reset_line = low;
-	sim->power = !low;
-	fifo_clear(&sim->protocol.out);
-	module_reset(sim, START_RESET_LINE);
+	protocol_disturb(sim);
+	if (sim->timer[TIMER_RESET].fire)
+		timer_stop(sim, TIMER_RESET);
+	else if (low && quirk_acts(sim, QUIRK_LONG_RESET))
+		timer_start(sim, TIMER_RESET, LONG_RESET, follow_reset_line);
+	else
+		follow_reset_line(sim);
 }
 
 static void set_cable(struct sim *sim, int pin __always_unused, int64_t in)
 {
 	sim->cable = in;
-	sim->protocol.excused = true;
-	fifo_clear(&sim->protocol.out);
+	protocol_disturb(sim);
 }
 
 static int64_t get_replies(struct sim *sim, int pin __always_unused)
 {
-	return sim->send.len;
+	return sim->send.len + replay_waiting(sim);
 }
 
 static int64_t get_backlog(struct sim *sim, int pin __always_unused)

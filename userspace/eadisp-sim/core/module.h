@@ -12,17 +12,23 @@
 
 #include "family.h"
 #include "protocol.h"
+#include "quirks.h"
 #include "screen.h"
 
 #define SIM_MAX_PINS	32
 #define MACRO_PROCESSES	4
 #define MACRO_LEVELS	7
+#define MATRIX_KEYS	65
+#define ANALOG_EVENTS	10	/* for each channel */
 #define VERSION_SIZE	48
 
 enum timer_id {
 	TIMER_BOOT,
-	TIMER_PACKET,
-	TIMER_BABBLE,
+	TIMER_RESET,
+	TIMER_PACKET,		/* one for each link */
+	TIMER_BABBLE = TIMER_PACKET + SIM_LINKS,
+	TIMER_ECHO,
+	TIMER_CONVERSION,
 	TIMER_WAIT,
 	TIMER_LOOP,
 	TIMER_DRAIN,
@@ -77,10 +83,21 @@ struct macros {
 		int type, first, last, next, step;
 		int64_t interval;
 	} process[MACRO_PROCESSES + 1];
+	uint8_t for_edge[8][2], for_key[MATRIX_KEYS + 1], for_voltage[2 * ANALOG_EVENTS];
 	int64_t running, runs, runs_of[SIM_MACRO_KINDS];
 };
 
+struct analog {
+	int64_t scan, input[2];
+	struct channel {
+		int lower, upper, hysteresis;	/* in millivolts */
+		int last;			/* the value of the last change */
+		unsigned int holds;		/* a bit for each event that is a comparison */
+	} channel[2];
+};
+
 struct identity {
+	char project[256];
 	int64_t info_rotates, short_info;
 	int64_t lie_huge_size, lie_zero_size, lie_version;
 };
@@ -103,14 +120,18 @@ struct sim {
 	bool excused;		/* an earlier host began that command */
 
 	struct bus_settings bus, flash;
+	struct link links[SIM_LINKS], *link;	/* and the one in use */
 	struct protocol protocol;
+	struct quirks quirks;
 	struct clocked_bus clocked;
 	struct faults faults;
+	struct replay replay;
 	struct screen screen;
 	struct terminal terminal;
 	struct touch touch;
 	struct pins pins;
 	struct macros macros;
+	struct analog analog;
 	struct identity identity;
 	int64_t buzzer, beeps;
 
@@ -125,7 +146,6 @@ struct sim {
 
 /* module.c */
 extern const struct value module_values[];
-enum start { START_POWER_ON, START_RESET_LINE, START_WITHOUT_MACRO };
 void module_reset(struct sim *sim, enum start start);
 /* In a pause or a macro, so that commands wait in the receive buffer. */
 bool module_busy(const struct sim *sim);
@@ -133,6 +153,8 @@ bool module_busy(const struct sim *sim);
 void module_pause(struct sim *sim, int64_t time);
 /* The caller pumps. */
 void module_end_pause(struct sim *sim);
+/* It hears nothing for @time. */
+void module_boot(struct sim *sim, int64_t time);
 bool module_listens(const struct sim *sim);
 size_t module_backlog(const struct sim *sim);
 size_t module_room(struct sim *sim);
@@ -190,6 +212,23 @@ bool macro_step(struct sim *sim);
 void macro_abort(struct sim *sim);
 void macro_reset(struct sim *sim, enum start start);
 void macro_free(struct sim *sim);
+
+/* events.c: these return false if the flash has no macro for the event, so that it is reported */
+extern const struct command_type event_commands[];
+void events_reset(struct sim *sim);
+/* @kind is a touch or a menu macro. */
+bool event_touch(struct sim *sim, enum sim_macro kind, uint8_t code);
+bool event_port(struct sim *sim, uint8_t changed, uint8_t value);
+/* Key 0 is the release of any. */
+bool event_key(struct sim *sim, int key);
+
+/* analog.c */
+extern const struct command_type analog_commands[];
+/* In millivolts, as the scan has it; @channel is 1 or 2. */
+int analog_read(const struct sim *sim, int channel);
+void analog_set_1(struct sim *sim, int pin, int64_t millivolts);
+void analog_set_2(struct sim *sim, int pin, int64_t millivolts);
+void analog_reset(struct sim *sim);
 
 /* process.c */
 extern const struct command_type process_commands[];

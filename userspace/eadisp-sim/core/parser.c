@@ -16,7 +16,7 @@ static bool lacked(const struct sim *sim, const struct command_type *type)
 /* A module without packets is deselected by a command, and so must go on parsing. */
 static bool overhears(const struct sim *sim, const struct parser *parser)
 {
-	return !sim->family->max_packet && !sim->protocol.selected && parser->origin == FROM_HOST;
+	return !sim->family->max_packet && !sim->link->selected && parser->origin == FROM_HOST;
 }
 
 /*
@@ -26,7 +26,7 @@ static bool overhears(const struct sim *sim, const struct parser *parser)
 static bool blamed(const struct sim *sim, enum origin origin)
 {
 	return origin != FROM_EARLIER_HOST &&
-	       (sim->family->max_packet || (sim->protocol.selected && !sim->protocol.excused));
+	       (sim->family->max_packet || (sim->link->selected && !sim->link->excused));
 }
 
 /* With @second 0, any command that begins with @first is found. */
@@ -114,7 +114,7 @@ static void execute(struct sim *sim, struct parser *parser)
 		log_printf(sim, SIM_LOG_COMMANDS, "%s", sim->cause);
 		sim->commands++;
 		if (!sim->family->max_packet)
-			sim->protocol.excused = false;
+			sim->link->excused = false;
 		++*parser_count(sim, type);
 		if (type->flags & DRAWS) {
 			sim->picture_commands++;
@@ -124,7 +124,7 @@ static void execute(struct sim *sim, struct parser *parser)
 	if (type->store)
 		memcpy((char *)sim + type->store, cmd->arg, cmd->args * sizeof(*cmd->arg));
 	sim->excused = origin == FROM_EARLIER_HOST;
-	if (type->run)
+	if (!quirk_command(sim, cmd) && type->run)
 		type->run(sim, cmd);
 	sim->excused = false;
 	if (!(type->flags & ASKS))

@@ -4,11 +4,13 @@
 
 static char pin_drive(const struct sim *sim, unsigned int pin)
 {
+	int64_t inverted = sim->quirks.on[QUIRK_IO_INVERTED] ? sim->family->open_drain : 0;
+
 	if (sim->pins.pwm & BIT(pin))
 		return 'p';
 	if (!(sim->pins.outputs & BIT(pin)))
 		return 'z';
-	if (!(sim->pins.latch & BIT(pin)))
+	if (!((sim->pins.latch ^ inverted) & BIT(pin)))
 		return '0';
 	return sim->family->open_drain & BIT(pin) ? 'z' : '1';
 }

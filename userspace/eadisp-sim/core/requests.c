@@ -15,9 +15,12 @@ enum {
 	BREAK_ALL = 0xff,
 };
 
-static void answer(struct sim *sim, uint8_t start, const uint8_t *data, size_t len)
+static void answer(struct sim *sim, uint8_t stated, const uint8_t *data, size_t len)
 {
+	bool swapped = quirk_acts(sim, stated == DC1 ? QUIRK_FETCH_IN_DC2 : QUIRK_ANSWERS_IN_DC1);
+	uint8_t start = swapped ? DC1 + DC2 - stated : stated;
 	struct protocol *p = &sim->protocol;
+	struct link *link = sim->link;
 	uint8_t frame[MAX_FRAME] = { start, len }, sum = start + len;
 
 	for (size_t i = 0; i < len; i++) {
@@ -25,9 +28,9 @@ static void answer(struct sim *sim, uint8_t start, const uint8_t *data, size_t l
 		sum += data[i];
 	}
 	frame[len + 2] = sum;
-	if (start == DC1 || !p->repeat_data_only) {
-		p->last_len = len + 3;
-		memcpy(p->last, frame, p->last_len);
+	if (stated == DC1 || !p->repeat_data_only) {
+		link->last_len = len + 3;
+		memcpy(link->last, frame, link->last_len);
 	}
 	protocol_answer(sim, frame, len + 3);
 }
@@ -54,11 +57,13 @@ static size_t add_stale_bytes(struct sim *sim, uint8_t *data, size_t len)
 static void send_buffer(struct sim *sim, const uint8_t *arg __always_unused)
 {
 	struct protocol *p = &sim->protocol;
-	uint8_t data[MAX_REPLY];
-	size_t len;
+	size_t len = p->byte_replies ? 1 : p->reply_size;
+	uint8_t data[255];
 
 	p->polls++;
-	len = sim_take_replies(sim, data, p->byte_replies ? 1 : p->reply_size);
+	if (sim->send.len > len && quirk_acts(sim, QUIRK_LONG_REPLY_PACKETS))
+		len = sizeof(data);
+	len = sim_take_replies(sim, data, len);
 	answer(sim, DC1, data, add_stale_bytes(sim, data, len));
 	while (p->lie_endless && sim->send.len < MAX_REPLY)
 		module_reply(sim, 'A', &(uint8_t){ fault_random(sim, 256) }, 1);
@@ -66,8 +71,8 @@ static void send_buffer(struct sim *sim, const uint8_t *arg __always_unused)
 
 static void repeat(struct sim *sim, const uint8_t *arg __always_unused)
 {
-	if (sim->protocol.last_len)
-		protocol_answer(sim, sim->protocol.last, sim->protocol.last_len);
+	if (sim->link->last_len)
+		protocol_answer(sim, sim->link->last, sim->link->last_len);
 	else
 		answer(sim, DC1, NULL, 0);
 }
@@ -75,10 +80,14 @@ static void repeat(struct sim *sim, const uint8_t *arg __always_unused)
 static void buffer_info(struct sim *sim, const uint8_t *arg __always_unused)
 {
 	uint8_t room = least(module_room(sim), 255);
-	uint8_t info[] = { least(sim->send.len, 255), room };
+	uint8_t info[] = { least(sim->send.len, 255), room, 0x01, 0x5a };
 
 	sim->protocol.polls++;
-	answer(sim, DC2, sim->protocol.lie_buffer ? (uint8_t[]){ 255, 0 } : info, sizeof(info));
+	if (info[0] && quirk_acts(sim, QUIRK_BUFFERS_ZERO))
+		info[0] = 0;
+	if (sim->protocol.lie_buffer)
+		memcpy(info, (uint8_t[]){ 255, 0 }, 2);
+	answer(sim, DC2, info, quirk_acts(sim, QUIRK_BUFFERS_LONG) ? 4 : 2);
 }
 
 static void set_protocol(struct sim *sim, const uint8_t *arg)
@@ -87,32 +96,36 @@ static void set_protocol(struct sim *sim, const uint8_t *arg)
 		violation(sim, "DC2 D %u,%u: an argument is out of range", arg[0], arg[1]);
 		return;
 	}
-	sim->protocol.reply_size = arg[0];
+	sim->protocol.reply_size = least(arg[0], protocol_max_packet(sim));
 	sim->protocol.timeout = arg[1];
 }
 
 static void protocol_info(struct sim *sim, const uint8_t *arg __always_unused)
 {
-	uint8_t info[] = { sim->family->max_packet, sim->protocol.reply_size,
-			   sim->protocol.timeout };
+	const struct protocol *p = &sim->protocol;
+	uint8_t info[] = { protocol_max_packet(sim), p->reply_size, p->timeout, 0x01, 0x5a };
 
-	answer(sim, DC2, info, sizeof(info));
+	quirk_acts(sim, QUIRK_SMALL_PACKETS);
+	if (quirk_acts(sim, QUIRK_TIMEOUT_IN_MS))
+		info[2] = least(10 * p->timeout, 255);
+	answer(sim, DC2, info, quirk_acts(sim, QUIRK_SETTINGS_LONG) ? 5 : 3);
 }
 
 static void select_address(struct sim *sim, const uint8_t *arg)
 {
 	struct protocol *p = &sim->protocol;
+	struct link *link = sim->link;
 	bool select = arg[0] == 'S';
 
 	if (!select && arg[0] != 'D') {
 		protocol_complain(sim, "DC2 A takes S or D", arg[0]);
 	} else if (arg[1] == sim->bus.address) {
-		p->exchanges += !p->selected;
+		p->exchanges += !link->selected;
 		if (select || p->deselect_acks)
 			protocol_ack(sim, ACK);
-		p->selected = select || p->interface != SIM_ON_SERIAL;
-	} else if (select && p->select_deselects && p->interface == SIM_ON_SERIAL) {
-		p->selected = false;
+		link->selected = select || link->interface != SIM_ON_SERIAL;
+	} else if (select && p->select_deselects && link->interface == SIM_ON_SERIAL) {
+		link->selected = false;
 	}
 }
 
@@ -124,11 +137,12 @@ static void set_enable_delay(struct sim *sim, const uint8_t *arg)
 static void claim_interface(struct sim *sim, const uint8_t *arg)
 {
 	struct protocol *p = &sim->protocol;
+	struct link *link = sim->link;
 
 	if (arg[0] > 1)
 		violation(sim, "DC2 G %u: an argument is out of range", arg[0]);
 	else
-		p->exclusive = arg[0] ? p->interface : 0;
+		p->exclusive = arg[0] ? link->interface : 0;
 	answer(sim, DC2, &(uint8_t){ p->exclusive }, 1);
 }
 
@@ -150,8 +164,10 @@ static void interrupt(struct sim *sim, const uint8_t *arg)
 	}
 	if ((*arg & BREAK_SCANS) && sim->family->stop_scans)
 		sim->family->stop_scans(sim);
-	if (*arg == BREAK_ALL)
+	if (*arg == BREAK_ALL) {
 		process_stop_all(sim);
+		quirks_break(sim);
+	}
 	module_pump(sim);
 }
 
@@ -180,12 +196,47 @@ static const struct request {
 	{ 'B', 1, restart },
 };
 
+/* True if a quirk has answered in place of the request. */
+static bool refused(struct sim *sim, char letter)
+{
+	static const struct refusal {
+		char letter;
+		enum quirk quirk;
+		uint8_t answer;
+	} refusals[] = {
+		{ 'S', QUIRK_BARE_ACK_POLL, ACK },
+		{ 'S', QUIRK_NAK_POLL, NAK },
+		{ 'R', QUIRK_REPEAT_NAK, NAK },
+		{ 'I', QUIRK_BUFFERS_NAK, NAK },
+		{ 'D', QUIRK_SET_NAK, NAK },
+		{ 'D', QUIRK_SET_IGNORED, ACK },
+		{ 'P', QUIRK_SETTINGS_NAK, NAK },
+		{ 'P', QUIRK_SETTINGS_BARE_ACK, ACK },
+		{ 'C', QUIRK_BREAK_NAK, NAK },
+		{ 'C', QUIRK_BREAK_SILENT, 0 },
+	};
+
+	if (letter == 'S' && sim->send.len)
+		return false;
+	for (const struct refusal *r = refusals; r < refusals + ARRAY_SIZE(refusals); r++) {
+		if (r->letter != letter || !quirk_acts(sim, r->quirk))
+			continue;
+		sim->protocol.polls += letter == 'S' || letter == 'I';
+		if (r->answer)
+			protocol_ack(sim, r->answer);
+		return true;
+	}
+	return false;
+}
+
 void request_run(struct sim *sim, const uint8_t *data, size_t len)
 {
 	for (const struct request *r = requests; r < requests + ARRAY_SIZE(requests); r++) {
 		if (len != r->args + 1 || data[0] != r->letter ||
 		    !strchr(sim->family->requests, r->letter))
 			continue;
+		if (refused(sim, r->letter))
+			return;
 		/* Only the module that is meant may answer an address. */
 		if (r->letter != 'A')
 			protocol_ack(sim, ACK);

@@ -119,6 +119,8 @@ void terminal_cover(const struct sim *sim, uint16_t *pixels, int phase);
 /* touch.c */
 extern const struct command_type touch_commands[];
 extern const struct value touch_values[];
+/* In the report of a free area. */
+unsigned int touch_coordinate_bytes(const struct sim *sim);
 /* A new area, or NULL if there are too many. */
 struct area *touch_define(struct sim *sim, int type, struct rect rect);
 void touch_remove(struct sim *sim, struct area *area, bool erase);

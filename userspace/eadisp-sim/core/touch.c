@@ -55,7 +55,7 @@ void touch_remove(struct sim *sim, struct area *area, bool erase)
 
 static void send_code(struct sim *sim, char letter, uint8_t code)
 {
-	if (code)
+	if (code && !event_touch(sim, letter == 'N' ? SIM_MENU_MACRO : SIM_TOUCH_MACRO, code))
 		module_reply(sim, letter, &code, 1);
 }
 
@@ -102,9 +102,14 @@ static void key_touched(struct sim *sim, struct area *area, enum sim_touch actio
 		module_reply(sim, 'T', NULL, 0);
 }
 
+unsigned int touch_coordinate_bytes(const struct sim *sim)
+{
+	return sim->family->coordinate_bytes;
+}
+
 static void report_free(struct sim *sim, enum sim_touch action, int x, int y)
 {
-	unsigned int bytes = sim->family->coordinate_bytes;
+	unsigned int bytes = touch_coordinate_bytes(sim);
 	uint8_t data[5] = { action };
 
 	for (unsigned int i = 0; i < bytes; i++) {
@@ -114,7 +119,7 @@ static void report_free(struct sim *sim, enum sim_touch action, int x, int y)
 	module_reply(sim, 'H', data, 1 + 2 * bytes);
 }
 
-void sim_touch(struct sim *sim, enum sim_touch action, int x, int y)
+static void touched(struct sim *sim, enum sim_touch action, int x, int y)
 {
 	struct touch *t = &sim->touch;
 	struct pen pen = pen_fill;
@@ -165,6 +170,12 @@ void sim_touch(struct sim *sim, enum sim_touch action, int x, int y)
 	}
 	t->x = x;
 	t->y = y;
+}
+
+void sim_touch(struct sim *sim, enum sim_touch action, int x, int y)
+{
+	touched(sim, action, x, y);
+	module_pump(sim);
 }
 
 static void define_key(struct sim *sim, const struct command *cmd)

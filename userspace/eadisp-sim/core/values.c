@@ -18,7 +18,7 @@ static const struct value *value_table(const struct sim *sim, size_t index)
 {
 	static const struct value *const core[] = {
 		module_values, protocol_values, request_values, bus_values, fault_values,
-		screen_values, pin_values, macro_values,
+		screen_values, pin_values, macro_values, quirk_values, replay_values,
 	};
 
 	return index < ARRAY_SIZE(core) ? core[index] :
@@ -126,7 +126,11 @@ int sim_set(struct sim *sim, const char *name, int64_t number)
 		return -EPERM;
 	if (number < value->min || number > most(value->max, 1))
 		return -ERANGE;
-	if (value->set)
+	if (number && value->applies && !value->applies(sim))
+		return -ENODEV;
+	if (value->kind == SIM_QUIRK)
+		quirk_set(sim, value - quirk_values, number);
+	else if (value->set)
 		value->set(sim, pin, number);
 	else
 		*value_field(sim, value) = number;
@@ -143,7 +147,8 @@ const char *sim_value_name(const struct sim *sim, enum sim_kind kind, unsigned i
 			   const char **help)
 {
 	for (struct cursor at = {}; value_next(sim, &at);) {
-		if (at.value->kind != kind || index--)
+		if (at.value->kind != kind || (at.value->applies && !at.value->applies(sim)) ||
+		    index--)
 			continue;
 		if (help)
 			*help = at.value->help;

@@ -117,6 +117,8 @@ static void close_menu(struct sim *sim, const struct command *cmd)
 
 	if (cmd->type->name[1] == 'S')
 		module_reply(sim, 'N', &(uint8_t){ t->menu_items ? t->menu_item : 0 }, 1);
+	if (cmd->type->name[1] == 'M' && t->menu_items)
+		macro_trigger(sim, SIM_MENU_MACRO, cmd->arg[0] + t->menu_item - 1);
 	if (t->menu_items)
 		screen_paste(sim, sim->screen.clipped.x1, sim->screen.clipped.y1);
 	t->menu_items = 0;

@@ -56,7 +56,6 @@ struct tft {
 	int64_t matrix[3], key, ext_chips;
 	bool ext_wanted[EXT_OUTPUTS];	/* in the module's memory */
 	bool ext[EXT_OUTPUTS];		/* in the chips, which outlast a restart */
-	int64_t analog_scan, ain[2];
 
 	/* tft.c */
 	int64_t brightness, saved_brightness, fade_time, demo;

@@ -30,7 +30,8 @@ static void scan(struct sim *sim)
 	int64_t changed = (sim->pins.inputs ^ tft->scanned) & ~top_lines(tft->matrix[0]);
 
 	tft->scanned = sim->pins.inputs;
-	if (changed && tft->port_scan && !tft->port_macro)
+	if (changed && tft->port_scan && !event_port(sim, changed, port_value(sim)) &&
+	    !tft->port_macro)
 		module_reply(sim, 'P', &(uint8_t){ port_value(sim) }, 1);
 }
 
@@ -70,8 +71,9 @@ static void define_matrix(struct sim *sim, const struct command *cmd)
 static void press_key(struct sim *sim, int pin __always_unused, int64_t key)
 {
 	struct tft *tft = to_tft(sim);
+	int64_t keys = tft->matrix[0] * most(tft->matrix[1], 1);
 
-	if (key && key != tft->key && key <= tft->matrix[0] * most(tft->matrix[1], 1))
+	if (key != tft->key && (key ?: tft->key) <= keys && !event_key(sim, key) && key)
 		module_reply(sim, 'M', &(uint8_t){ key }, 1);
 	tft->key = key;
 }
@@ -98,13 +100,12 @@ static void write_extension(struct sim *sim, const struct command *cmd)
 
 static void measure(struct sim *sim, const struct command *cmd)
 {
-	const struct tft *tft = to_tft(sim);
-	int channel = cmd->arg[0], mv = tft->analog_scan ? tft->ain[channel - 1] : 0;
+	int channel = cmd->arg[0], mv = analog_read(sim, channel);
 	char text[16] = { channel };
 	/* The scaling of ESC V E is not simulated: a user value is in volts, as after a reset. */
 	int len = snprintf(text + 1, sizeof(text) - 1, "%d.%02d", mv / 1000, mv % 1000 / 10);
 
-	if (!tft->analog_scan)
+	if (!sim->analog.scan)
 		violation(sim, "%s: the analog scan is off", sim->cause);
 	if (cmd->type->name[1] == 'D')
 		module_reply(sim, 'D', (uint8_t[]){ channel, mv, mv >> 8 }, 3);
@@ -140,17 +141,12 @@ const struct command_type tft_io_commands[] = {
 	COMMAND("YI", "0-1", .store = TFT(port_inverted)),
 	/* The debounce time ends at 15 in the prose, and at 7 in the table. */
 	COMMAND("YM", "0-8 0-8 0-7", define_matrix, .store = TFT(matrix)),
-	COMMAND("YD", "1-8 0-1 b"),
-	COMMAND("YX", "0-65 b"),
 	COMMAND("YE", "b b 0-2", write_extension),
 	COMMAND("YS", "b", tone),
 	COMMAND("V@", "1-2 w2000-5000", calibrate_input),
-	COMMAND("VA", "0-1", .store = TFT(analog_scan)),
 	COMMAND("VD", "1-2", measure, ASKS),
 	COMMAND("VS", "1-2", measure, ASKS),
 	COMMAND("VT", "1-2", measure),
-	COMMAND("VK", "1-2 b b b"),
-	COMMAND("VM", "0-19 b"),
 	COMMAND("VB", "1-2 1-20"),
 	COMMAND("V+", "1-2 1-4"),
 	COMMAND("VR", "1-2"),
@@ -185,8 +181,10 @@ static int64_t get_ext_last(struct sim *sim, int pin __always_unused)
 const struct value tft_io_values[] = {
 	VALUE("port-macro", SWITCH, "a macro in flash suppresses ESC P", TFT(port_macro)),
 	VALUE("slow-scan", SWITCH, "the port is scanned three times a second", TFT(slow_scan)),
-	VALUE("ain1", SETTING, "in millivolts", TFT(ain[0]), 0, FULL_SCALE_MV),
-	VALUE("ain2", SETTING, "in millivolts", TFT(ain[1]), 0, FULL_SCALE_MV),
+	VALUE("ain1", SETTING, "in millivolts", FIELD(analog.input[0]), 0, FULL_SCALE_MV,
+	      .set = analog_set_1),
+	VALUE("ain2", SETTING, "in millivolts", FIELD(analog.input[1]), 0, FULL_SCALE_MV,
+	      .set = analog_set_2),
 	VALUE("key", SETTING, "the matrix key that is held, or 0", TFT(key), 0, 64,
 	      .set = press_key),
 	VALUE("ext-chips", SETTING, "74HC4094 chips on OUT1 to OUT3", TFT(ext_chips), 0,
@@ -198,6 +196,6 @@ const struct value tft_io_values[] = {
 	VALUE("matrix-inputs", STATE, "set by ESC Y M", TFT(matrix[0])),
 	VALUE("matrix-outputs", STATE, "set by ESC Y M", TFT(matrix[1])),
 	VALUE("matrix-debounce", STATE, "in 10 ms", TFT(matrix[2])),
-	VALUE("analog-scan", STATE, "set by ESC V A", TFT(analog_scan)),
+	VALUE("analog-scan", STATE, "set by ESC V A", FIELD(analog.scan)),
 	{}
 };

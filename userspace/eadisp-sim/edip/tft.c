@@ -54,7 +54,7 @@ static void print_interface(struct sim *sim, const struct command *cmd __always_
 
 	snprintf(text, sizeof(text), "RS232,%jd baud,ADR: $%02jX", sim->bus.baud, sim->bus.address);
 	if (protocol_clocked(sim))
-		strcpy(text, sim->protocol.interface == SIM_ON_SPI ? "SPI" : "I2C");
+		strcpy(text, sim->link->interface == SIM_ON_SPI ? "SPI" : "I2C");
 	terminal_print(sim, text);
 }
 
@@ -169,7 +169,8 @@ const struct family ediptft_family = {
 	.commands = (const struct command_type *const[]){
 		tft_colour_commands, tft_draw_commands, tft_image_commands, tft_io_commands,
 		tft_widget_commands, tft_commands, identity_commands, terminal_commands,
-		touch_commands, macro_commands, process_commands, NULL
+		touch_commands, macro_commands, process_commands, event_commands, analog_commands,
+		NULL
 	},
 	.values = (const struct value *const[]){
 		tft_values, tft_colour_values, tft_draw_values, tft_image_values,

@@ -50,7 +50,7 @@ void plug_activity(struct sim *sim, bool touch)
 	};
 	struct plug *plug = to_plug(sim);
 
-	if (!(plug->saver[1] & (touch ? BIT(0) : retrigger[sim->protocol.interface])))
+	if (!(plug->saver[1] & (touch ? BIT(0) : retrigger[sim->link->interface])))
 		return;
 	sim->changes += plug->saver_stage > 0;
 	saver_enter(sim, 0);
@@ -125,10 +125,13 @@ static int64_t get_brightness(struct sim *sim, int pin __always_unused)
 static int64_t get_luminance(struct sim *sim, int pin __always_unused)
 {
 	const struct plug *plug = to_plug(sim);
+	int64_t full = plug->brightness;
 
 	if (plug->saver[0] != SAVER_DIMS || !plug->saver_stage)
-		return plug->brightness;
-	return plug->brightness * plug->dim[2 * plug->saver_stage - 1] / 100;
+		return full;
+	if (plug->saver_stage == 2 && quirk_acts(sim, QUIRK_DIM_COMPOUNDS))
+		full = full * plug->dim[1] / 100;
+	return full * plug->dim[2 * plug->saver_stage - 1] / 100;
 }
 
 const struct value plug_display_values[] = {

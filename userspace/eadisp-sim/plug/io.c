@@ -23,7 +23,8 @@ static void scan(struct sim *sim)
 	plug->scanned ^= changed;
 	if (!plug->scan_sees_outputs)
 		changed &= ~sim->pins.outputs;
-	if (changed && plug->port_scan && !plug->port_macro)
+	if (changed && plug->port_scan && !event_port(sim, changed, port_value(sim)) &&
+	    !plug->port_macro)
 		module_reply(sim, 'P', &(uint8_t){ port_value(sim) }, 1);
 }
 
@@ -122,14 +123,14 @@ static int millivolts(struct sim *sim, int channel)
 
 	if (channel == DAC_CHANNEL)
 		return plug->dac * FULL_SCALE_MV / 255;
-	return plug->analog_scan ? plug->ain[channel - 1] : 0;
+	return analog_read(sim, channel);
 }
 
 static void send_analog(struct sim *sim, const struct command *cmd)
 {
 	int mv = millivolts(sim, cmd->arg[0]);
 
-	if (!to_plug(sim)->analog_scan)
+	if (!sim->analog.scan)
 		violation(sim, "%s: the analog scan is off", sim->cause);
 	module_reply(sim, 'D', (uint8_t[]){ cmd->arg[0], mv, mv >> 8 }, 3);
 }
@@ -182,15 +183,12 @@ const struct command_type plug_io_commands[] = {
 	COMMAND("YR", "0-8", read_port, ASKS),
 	COMMAND("YA", "0-1", .store = PLUG(port_scan)),
 	COMMAND("YI", "0-1", .store = PLUG(port_inverted)),
-	COMMAND("YD", "1-8 0-1 b"),
 	COMMAND("YM", "b", set_mask),
 	COMMAND("YW", "0-8 b", write_port),
 	COMMAND("YO", "0 w0,2-24000 b b", set_pwm),
 	COMMAND("YS", "b", buzz),
 	COMMAND("V@", "1-2 w1000-3100", calibrate),
-	COMMAND("VA", "0-1", .store = PLUG(analog_scan)),
 	COMMAND("VD", "1-2", send_analog, ASKS),
-	COMMAND("VK", "1-2 b b b"),
 	COMMAND("VB", "1-2,128 1-20"),
 	COMMAND("VR", "1-2"),
 	COMMAND("VF", "1-2,128 0-15"),
@@ -218,15 +216,17 @@ const struct value plug_io_values[] = {
 	      PLUG(pwm_stop_by_zero)),
 	VALUE("pwm-needs-output", SWITCH, "PWM shows only while IO5 is an output",
 	      PLUG(pwm_needs_output)),
-	VALUE("ain1", SETTING, "in millivolts", PLUG(ain[0]), 0, FULL_SCALE_MV),
-	VALUE("ain2", SETTING, "in millivolts", PLUG(ain[1]), 0, FULL_SCALE_MV),
+	VALUE("ain1", SETTING, "in millivolts", FIELD(analog.input[0]), 0, FULL_SCALE_MV,
+	      .set = analog_set_1),
+	VALUE("ain2", SETTING, "in millivolts", FIELD(analog.input[1]), 0, FULL_SCALE_MV,
+	      .set = analog_set_2),
 	VALUE("port-scan", STATE, "set by ESC Y A", PLUG(port_scan), 1),
 	VALUE("port-inverted", STATE, "set by ESC Y I", PLUG(port_inverted)),
 	VALUE("pwm", STATE, "the generator runs; see also driven-pwm", PLUG(pwm_on)),
 	VALUE("pwm-hz", STATE, "set by ESC Y O", PLUG(pwm_hz)),
 	VALUE("pwm-high", STATE, "parts of the period", PLUG(pwm_high)),
 	VALUE("pwm-low", STATE, "parts of the period", PLUG(pwm_low)),
-	VALUE("analog-scan", STATE, "set by ESC V A", PLUG(analog_scan)),
+	VALUE("analog-scan", STATE, "set by ESC V A", FIELD(analog.scan)),
 	VALUE("dac", STATE, "0 to 255; it jumps at the end of a ramp", PLUG(dac)),
 	VALUE("dac-target", STATE, "where the ramp ends", PLUG(dac_target)),
 	{}

@@ -98,7 +98,7 @@ static void plug_reset(struct sim *sim)
 static void plug_stop_scans(struct sim *sim)
 {
 	to_plug(sim)->port_scan = false;
-	to_plug(sim)->analog_scan = false;
+	sim->analog.scan = false;
 }
 
 const struct family plug_family = {
@@ -106,13 +106,13 @@ const struct family plug_family = {
 	.commands = (const struct command_type *const[]){
 		plug_draw_commands, plug_io_commands, plug_display_commands, plug_commands,
 		identity_commands, terminal_commands, touch_commands, widget_commands,
-		macro_commands, process_commands, NULL
+		macro_commands, process_commands, event_commands, analog_commands, NULL
 	},
 	.values = (const struct value *const[]){
 		plug_values, plug_display_values, plug_draw_values, plug_io_values,
 		identity_values, terminal_values, touch_values, process_values, NULL
 	},
-	.lacks = "MX MC ML MU",
+	.lacks = "MX MC ML MU YX VM",
 	.coordinate_bytes = 1,
 	.ascii = true,
 	.max_packet = 128,

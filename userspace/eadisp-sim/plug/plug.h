@@ -35,7 +35,7 @@ struct plug {
 	int64_t input_latches, port_macro, slow_scan, scan_sees_outputs;
 	int64_t pwm_on, pwm_hz, pwm_high, pwm_low;
 	int64_t pwm_stop_by_mask, pwm_stop_by_zero, pwm_needs_output;
-	int64_t analog_scan, ain[2], dac, dac_target;
+	int64_t dac, dac_target;
 };
 
 static inline struct plug *to_plug(struct sim *sim)

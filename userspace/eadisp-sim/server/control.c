@@ -89,6 +89,23 @@ static bool do_state(const struct request *r)
 	return true;
 }
 
+static bool do_quirks(const struct request *r)
+{
+	const char *name;
+
+	for (unsigned int i = 0; (name = sim_value_name(r->sim, SIM_QUIRK, i, NULL)); i++)
+		if (sim_get(r->sim, name))
+			fifo_printf(&r->client->out, " %s %jd\n", name,
+				    sim_quirk_acts(r->sim, name));
+	return true;
+}
+
+static bool do_project(const struct request *r)
+{
+	sim_set_project(r->sim, r->arg[0].text);
+	return true;
+}
+
 static bool do_clear(const struct request *r)
 {
 	sim_clear(r->sim);
@@ -138,10 +155,11 @@ static bool do_restart(const struct request *r)
 
 static bool do_hangup(const struct request *r)
 {
-	if (r->server->port.ops != &pty_port)
+	if (r->server->port->ops != &pty_port)
 		return client_fail(r->client, "only a pty can be hung up");
-	port_close(r->server);
-	return pty_port.open(r->server) || client_fail(r->client, "pty: %s", strerror(errno));
+	port_close(r->server->port);
+	return pty_port.open(r->server->port) ||
+	       client_fail(r->client, "pty: %s", strerror(errno));
 }
 
 static bool do_run(const struct request *r)
@@ -255,9 +273,9 @@ static bool do_module(const struct request *r)
 {
 	int64_t index;
 
-	if (!number_arg(r, 0, 0, r->server->line.modules - 1, &index))
+	if (!number_arg(r, 0, 0, r->server->port->line.modules - 1, &index))
 		return false;
-	r->client->sim = r->server->line.module[index];
+	r->client->sim = r->server->port->line.module[index];
 	return true;
 }
 
@@ -289,7 +307,7 @@ static bool do_wait(const struct request *r)
 {
 	struct client *client = r->client;
 
-	client->drawn_at = r->server->line.now;
+	client->drawn_at = r->server->port->line.now;
 	client->give_up = client->drawn_at + (r->verb[0] == 'w' ? client->timeout : 0);
 	if (conditions_parse(client, r->arg, r->args))
 		return true;
@@ -311,6 +329,8 @@ static const struct verb {
 	{ "get", 1, MAX_WORDS, do_get },
 	{ "set", 1, MAX_WORDS, do_set },
 	{ "state", 0, 0, do_state },
+	{ "quirks", 0, 0, do_quirks },
+	{ "project", 1, 1, do_project },
 	{ "clear", 0, 0, do_clear },
 	{ "touch", 3, 3, do_touch },
 	{ "tap", 2, 2, do_tap },
@@ -345,6 +365,7 @@ static bool run_line(struct server *server, struct client *client, char *line)
 		return client_fail(client, "a bad quote or escape, or too many words");
 	if (args < 0)
 		return true;
+	sim_use_link(client->sim, 0);
 	for (const struct verb *verb = verbs; verb < verbs + ARRAY_SIZE(verbs); verb++) {
 		if (strcasecmp(word[0].text, verb->name))
 			continue;
@@ -359,7 +380,7 @@ static bool run_line(struct server *server, struct client *client, char *line)
 void client_serve(struct server *server, struct client *client)
 {
 	for (;;) {
-		int64_t now = server->line.now;
+		int64_t now = server->port->line.now;
 		char *line = (char *)fifo_data(&client->in), *end;
 		bool ok;
 

@@ -15,7 +15,7 @@
 #define QUEUE_LIMIT	(1024 * 1024)
 #define LINE_LIMIT	4096
 
-enum { POLL_SIGNALS, POLL_PORT, POLL_LISTENER, POLL_CLIENTS };
+enum { POLL_SIGNALS, POLL_LISTENER, POLL_PORTS, POLL_CLIENTS = POLL_PORTS + SIM_LINKS };
 
 static int64_t server_clock(void)
 {
@@ -52,7 +52,7 @@ static void client_accept(struct server *server)
 	*free_client(server) = (struct client){
 		.fd = accept4(server->listener, NULL, NULL, SOCK_NONBLOCK),
 		.dir = AT_FDCWD,
-		.sim = server->line.module[0],
+		.sim = server->port->line.module[0],
 		.timeout = DEFAULT_TIMEOUT,
 	};
 }
@@ -88,37 +88,45 @@ static void client_send(struct client *client)
 		client_close(client);
 }
 
-static void port_lost(struct server *server)
+static void port_lost(struct port *port)
 {
-	port_close(server);
+	port_close(port);
 	/* At once the first time, but never in a tight loop. */
-	server->port.retry = most(server->port.retry + REOPEN_PERIOD, server->line.now);
+	port->retry = most(port->retry + REOPEN_PERIOD, port->line.now);
 }
 
-static void port_send(struct server *server)
+static void ports_advance(struct server *server, int64_t now)
 {
-	struct port *port = &server->port;
+	struct port *port, *end = server->port + SIM_LINKS;
 
-	if (port->ops && port->fd < 0 && server->line.now >= port->retry &&
-	    !port->ops->open(server))
-		port_lost(server);
-	if (port->fd >= 0 && !port->ops->send(server))
-		port_lost(server);
+	for (port = server->port; port < end && port->line.modules; port++)
+		line_advance(&port->line, now);
+	for (port = server->port; port < end && port->ops; port++) {
+		if (port->fd < 0 && now >= port->retry && !port->ops->open(port))
+			port_lost(port);
+		if (port->fd >= 0 && !port->ops->send(port))
+			port_lost(port);
+	}
 }
 
 /* Returns when to wake without an event. */
 static int64_t prepare_poll(struct server *server, struct pollfd *fds)
 {
-	int64_t due = line_deadline(&server->line);
-	struct port *port = &server->port;
+	int64_t due = SIM_NEVER;
 
-	fds[POLL_PORT] = (struct pollfd){
-		.fd = port->deserted ? port->edge_fd : port->fd,
-		.events = (server->line.in.len < LINE_LIMIT ? POLLIN : 0) |
-			  (port->unsent.len ? POLLOUT : 0),
-	};
-	if (port->ops && port->fd < 0)
-		due = least(due, port->retry);
+	for (int i = 0; i < SIM_LINKS; i++) {
+		struct port *port = &server->port[i];
+
+		fds[POLL_PORTS + i] = (struct pollfd){
+			.fd = port->deserted ? port->edge_fd : port->fd,
+			.events = (port->line.in.len < LINE_LIMIT ? POLLIN : 0) |
+				  (port->unsent.len ? POLLOUT : 0),
+		};
+		if (port->line.modules)
+			due = least(due, line_deadline(&port->line));
+		if (port->ops && port->fd < 0)
+			due = least(due, port->retry);
+	}
 	fds[POLL_LISTENER] = (struct pollfd){
 		.fd = free_client(server) ? server->listener : -1,
 		.events = POLLIN,
@@ -146,13 +154,16 @@ static void handle_events(struct server *server, const struct pollfd *fds)
 	 * Bytes that are waiting came before any timer that is overdue: a guest that
 	 * was held up must not see a packet time out.
 	 */
-	if (fds[POLL_PORT].revents & ~POLLOUT) {
-		line_advance(&server->line, least(now, line_deadline(&server->line) - 1));
-		if (!server->port.ops->receive(server))
-			port_lost(server);
+	for (int i = 0; i < SIM_LINKS; i++) {
+		struct port *port = &server->port[i];
+
+		if (!(fds[POLL_PORTS + i].revents & ~POLLOUT))
+			continue;
+		line_advance(&port->line, least(now, line_deadline(&port->line) - 1));
+		if (!port->ops->receive(port))
+			port_lost(port);
 	}
-	line_advance(&server->line, now);
-	port_send(server);
+	ports_advance(server, now);
 
 	for (int i = 0; i < MAX_CLIENTS; i++)
 		if (fds[POLL_CLIENTS + i].revents & ~POLLOUT)
@@ -166,8 +177,7 @@ static void handle_events(struct server *server, const struct pollfd *fds)
 				client_serve(server, client);
 		if (!server->stirred)
 			break;
-		line_advance(&server->line, now);
-		port_send(server);
+		ports_advance(server, now);
 	}
 	for (client = server->client; client < end; client++)
 		if (client->fd >= 0)

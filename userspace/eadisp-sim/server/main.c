@@ -21,53 +21,69 @@ static const char usage[] =
 	"  --pty LINK        serve a new pty, with LINK as the host's end\n"
 	"  --relay PATH      serve SPI and I2C through the relay's character device\n"
 	"  --uart PATH       serve the UART of that relay\n"
+	"                    A second port leads to the same PLUG.\n"
 	"  --control SOCKET  listen for control commands\n"
 	"  --background      print the process id and return when ready\n"
 	"  --log FILE        append commands, pin changes and violations to FILE\n"
 	"  --inherit BYTES   start as an earlier host left the module\n"
 	"  --boot BYTES      store and run a power-on macro\n"
 	"  --macro [KIND:]NUMBER=BYTES  store a macro\n"
-	"  --list [KIND]     describe the named values, or name the models, switches,\n"
-	"                    defects, lies, faults, settings, state or counters\n";
+	"  --project NAME    name the project in the flash\n"
+	"  --replay FILE     answer as the module in that report did\n"
+	"  --list [KIND]     describe the named values, or name the models, quirks,\n"
+	"                    switches, defects, lies, faults, settings, state or counters\n";
 
 static const char *const kinds[] = {
 	[SIM_SWITCH] = "switches", [SIM_DEFECT] = "defects", [SIM_LIE] = "lies",
 	[SIM_FAULT] = "faults", [SIM_SETTING] = "settings", [SIM_STATE] = "state",
-	[SIM_COUNTER] = "counters",
+	[SIM_COUNTER] = "counters", [SIM_QUIRK] = "quirks",
 };
 
-static struct server server = { .port = { .fd = -1, .edge_fd = -1 }, .listener = -1 };
+static struct server server = {
+	.port = { { .fd = -1, .edge_fd = -1 }, { .fd = -1, .edge_fd = -1, .line.link = 1 } },
+	.listener = -1,
+};
+
+static struct line *const first = &server.port[0].line;
 static FILE *log_file;
 
 static void log_line(void *ctx, enum sim_log log, const char *line)
 {
 	static const char *const labels[SIM_LOGS] = { "command", "pin", "violation" };
-	int module = (struct sim **)ctx - server.line.module;
+	int module = (struct sim **)ctx - first->module;
 
 	if (log == SIM_LOG_VIOLATIONS)
 		warnx("violation in module %d: %s", module, line);
 	if (log_file)
-		fprintf(log_file, "%.3f %d %s %s\n", (double)server.line.now / SIM_S, module,
+		fprintf(log_file, "%.3f %d %s %s\n", (double)first->now / SIM_S, module,
 			labels[log], line);
 }
 
 static void add_module(const char *model)
 {
-	struct sim **sim = &server.line.module[server.line.modules];
+	struct sim **sim = &first->module[first->modules];
 
-	if (server.line.modules++ == LINE_MODULES)
+	if (first->modules++ == LINE_MODULES)
 		errx(2, "a line takes at most %d modules", LINE_MODULES);
 	*sim = sim_new(model);
 	if (!*sim)
 		errx(2, "%s: no such model; see --list models", model);
 	sim_on_log(*sim, log_line, sim);
+	if (server.port->ops)
+		sim_set(*sim, "interface", server.port->ops->interface);
+}
+
+/* The module that options apply to. If there is none yet, it is a @model. */
+static struct sim *module_for(const char *model)
+{
+	if (!first->modules)
+		add_module(model ?: sim_model_name(0));
+	return first->module[first->modules - 1];
 }
 
 static struct sim *current_module(void)
 {
-	if (!server.line.modules)
-		add_module(sim_model_name(0));
-	return server.line.module[server.line.modules - 1];
+	return module_for(NULL);
 }
 
 static int list(const char *wanted)
@@ -97,10 +113,23 @@ static int list(const char *wanted)
 
 static void choose_port(const struct port_ops *ops)
 {
-	if (server.port.ops)
-		errx(2, "a simulator has only one port");
-	server.port.ops = ops;
-	server.port.path = optarg;
+	struct port *port = &server.port[!!server.port->ops];
+
+	if (port->ops)
+		errx(2, "a simulator has at most two ports");
+	port->ops = ops;
+	port->path = optarg;
+	for (unsigned int i = 0; port == server.port && i < first->modules; i++)
+		sim_set(first->module[i], "interface", ops->interface);
+}
+
+static void join_second_port(struct port *port)
+{
+	struct sim *sim = first->module[0];
+
+	if (first->modules > 1 || !sim_add_link(sim, port->ops->interface))
+		errx(2, "a second port needs a single PLUG");
+	port->line.module[port->line.modules++] = sim;
 }
 
 static struct word unescaped(char *text)
@@ -166,20 +195,21 @@ static void go_to_background(void)
 
 static int serve(const char *control, bool background)
 {
-	struct port *port = &server.port;
+	struct port *port = server.port, *end = port + SIM_LINKS;
 	int64_t violations = 0;
 
 	current_module();
 	if (!control && !port->ops)
 		errx(2, "give a port or a control socket; see --help");
-	if (server.line.modules > 1 && port->ops && port->ops->interface != SIM_ON_SERIAL)
+	if (first->modules > 1 && port->ops && port->ops->interface != SIM_ON_SERIAL)
 		errx(2, "only a serial line takes several modules");
+	if (port[1].ops)
+		join_second_port(&port[1]);
 	if (control)
 		server.listener = control_socket(control, true);
-	for (unsigned int i = 0; port->ops && i < server.line.modules; i++)
-		sim_set(server.line.module[i], "interface", port->ops->interface);
-	if (port->ops && !port->ops->open(&server))
-		err(2, "%s", port->path);
+	for (; port < end && port->ops; port++)
+		if (!port->ops->open(port))
+			err(2, "%s", port->path);
 	if (background)
 		go_to_background();
 
@@ -187,12 +217,14 @@ static int serve(const char *control, bool background)
 
 	if (control)
 		unlink(control);
-	if (port->ops == &pty_port)
-		unlink(port->path);
-	port_close(&server);
-	for (unsigned int i = 0; i < server.line.modules; i++)
-		violations += sim_get(server.line.module[i], "violations");
-	line_free(&server.line);
+	for (unsigned int i = 0; i < first->modules; i++)
+		violations += sim_get(first->module[i], "violations");
+	for (port = end - 1; port >= server.port; port--) {
+		if (port->ops == &pty_port)
+			unlink(port->path);
+		port_close(port);
+		line_free(&port->line);
+	}
 	return violations > 0;
 }
 
@@ -211,6 +243,8 @@ int main(int argc, char **argv)
 		{ "inherit", required_argument, NULL, 'i' },
 		{ "boot", required_argument, NULL, 'B' },
 		{ "macro", required_argument, NULL, 'M' },
+		{ "project", required_argument, NULL, 'P' },
+		{ "replay", required_argument, NULL, 'R' },
 		{ "list", optional_argument, NULL, 'L' },
 		{ "help", no_argument, NULL, 'h' },
 		{}
@@ -263,6 +297,12 @@ int main(int argc, char **argv)
 			break;
 		case 'M':
 			store_macro();
+			break;
+		case 'P':
+			sim_set_project(current_module(), unescaped(optarg).text);
+			break;
+		case 'R':
+			report_replay(optarg, module_for);
 			break;
 		case 'L':
 			return list(optarg ? optarg : argv[optind]);

@@ -35,51 +35,48 @@ static bool make_raw(int fd, unsigned int baud, int when)
 	return !tcsetattr(fd, when, &termios);
 }
 
-static bool tty_open(struct server *server)
+static bool tty_open(struct port *port)
 {
-	struct port *port = &server->port;
-
 	port->fd = open(port->path, O_RDWR | O_NOCTTY | O_NONBLOCK);
-	port->told = sim_get(server->line.module[0], "baud");
+	port->told = sim_get(port->line.module[0], "baud");
 	return port->fd >= 0 && make_raw(port->fd, port->told, TCSANOW);
 }
 
-static bool tty_receive(struct server *server)
+static bool tty_receive(struct port *port)
 {
 	uint8_t bytes[4096];
-	ssize_t len = read(server->port.fd, bytes, sizeof(bytes));
+	ssize_t len = read(port->fd, bytes, sizeof(bytes));
 
 	if (len > 0)
-		line_write(&server->line, bytes, len);
+		line_write(&port->line, bytes, len);
 	return len > 0 || (len < 0 && errno == EAGAIN);
 }
 
-static bool tty_send(struct server *server)
+static bool tty_send(struct port *port)
 {
-	struct fifo *unsent = &server->port.unsent;
+	struct fifo *unsent = &port->unsent;
 	uint8_t bytes[4096];
 	ssize_t len;
 
 	for (;;) {
 		if (!unsent->len)
-			fifo_put(unsent, bytes, line_read(&server->line, bytes, sizeof(bytes)));
+			fifo_put(unsent, bytes, line_read(&port->line, bytes, sizeof(bytes)));
 		if (!unsent->len)
 			return true;
-		len = write(server->port.fd, fifo_data(unsent), unsent->len);
+		len = write(port->fd, fifo_data(unsent), unsent->len);
 		if (len <= 0)
 			return !len || errno == EAGAIN;
 		fifo_take(unsent, NULL, len);
 	}
 }
 
-static bool serial_send(struct server *server)
+static bool serial_send(struct port *port)
 {
-	struct port *port = &server->port;
-	int64_t baud = sim_get(server->line.module[0], "baud");
+	int64_t baud = sim_get(port->line.module[0], "baud");
 
-	if (!tty_send(server))
+	if (!tty_send(port))
 		return false;
-	if (baud == port->told || port->unsent.len || server->line.out.len)
+	if (baud == port->told || port->unsent.len || port->line.out.len)
 		return true;
 	port->told = baud;
 	return make_raw(port->fd, baud, TCSADRAIN);
@@ -90,10 +87,9 @@ static bool serial_send(struct server *server)
  * end open ourselves would keep a dead host's line discipline alive. So wait for
  * an edge instead, which epoll can do.
  */
-static bool pty_open(struct server *server)
+static bool pty_open(struct port *port)
 {
 	struct epoll_event event = { .events = EPOLLIN | EPOLLET };
-	struct port *port = &server->port;
 	struct stat old;
 
 	port->fd = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -103,52 +99,49 @@ static bool pty_open(struct server *server)
 	if (!lstat(port->path, &old) && S_ISLNK(old.st_mode))
 		unlink(port->path);
 	return port->edge_fd >= 0 && !epoll_ctl(port->edge_fd, EPOLL_CTL_ADD, port->fd, &event) &&
-	       make_raw(port->fd, sim_get(server->line.module[0], "baud"), TCSANOW) &&
+	       make_raw(port->fd, sim_get(port->line.module[0], "baud"), TCSANOW) &&
 	       !symlink(ptsname(port->fd), port->path);
 }
 
 /* A pty's master is told the settings of the host's end. */
-static void pty_follow_host(struct server *server)
+static void pty_follow_host(struct port *port)
 {
 	struct termios termios;
 
-	if (tcgetattr(server->port.fd, &termios))
+	if (tcgetattr(port->fd, &termios))
 		return;
-	server->line.host_heeds_cts = termios.c_cflag & CRTSCTS;
-	server->line.host_baud = ODD_BAUD;
+	port->line.host_heeds_cts = termios.c_cflag & CRTSCTS;
+	port->line.host_baud = ODD_BAUD;
 	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
 		if (speeds[i].code == cfgetospeed(&termios))
-			server->line.host_baud = speeds[i].baud;
+			port->line.host_baud = speeds[i].baud;
 }
 
-static bool pty_receive(struct server *server)
+static bool pty_receive(struct port *port)
 {
-	struct port *port = &server->port;
 	struct epoll_event event;
 
 	if (port->deserted)
 		epoll_wait(port->edge_fd, &event, 1, 0);
-	pty_follow_host(server);
-	port->deserted = !tty_receive(server);
+	pty_follow_host(port);
+	port->deserted = !tty_receive(port);
 	if (port->deserted)
-		line_excuse(&server->line);
+		line_excuse(&port->line);
 	return true;
 }
 
 /* What a module says while no host has the port open is lost. */
-static bool pty_send(struct server *server)
+static bool pty_send(struct port *port)
 {
-	if (server->port.deserted)
-		fifo_clear(&server->line.out);
-	if (server->port.deserted || !tty_send(server))
-		fifo_clear(&server->port.unsent);
+	if (port->deserted)
+		fifo_clear(&port->line.out);
+	if (port->deserted || !tty_send(port))
+		fifo_clear(&port->unsent);
 	return true;
 }
 
-void port_close(struct server *server)
+void port_close(struct port *port)
 {
-	struct port *port = &server->port;
-
 	if (port->fd >= 0)
 		close(port->fd);
 	if (port->edge_fd >= 0)
@@ -157,7 +150,7 @@ void port_close(struct server *server)
 	port->edge_fd = -1;
 	port->deserted = false;
 	fifo_free(&port->unsent);
-	line_hang_up(&server->line);
+	line_hang_up(&port->line);
 }
 
 const struct port_ops gadget_port = { SIM_ON_USB, tty_open, tty_receive, tty_send };

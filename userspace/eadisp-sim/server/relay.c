@@ -5,20 +5,16 @@
 #include <unistd.h>
 
 #include "core/module.h"
-#include "relay/message.h"
 #include "server.h"
 
 enum { SBUF = 1, CTS = 2 };
 
-/* A UART's transfer is answered when its last byte has crossed the line. */
-static struct relay_header crossing;
-
-static bool relay_open(struct server *server)
+static bool relay_open(struct port *port)
 {
-	server->port.fd = open(server->port.path, O_RDWR);
-	server->port.told = -1;
-	crossing.len = 0;
-	return server->port.fd >= 0;
+	port->fd = open(port->path, O_RDWR);
+	port->told = -1;
+	port->crossing.len = 0;
+	return port->fd >= 0;
 }
 
 /* SBUF is low while the send buffer holds something. Only unframed modules have an RTS. */
@@ -31,12 +27,12 @@ static int levels(struct sim *sim)
 	return sim_get(sim, "replies") ? 0 : SBUF;
 }
 
-static bool relay_write(struct server *server, struct relay_message *message)
+static bool relay_write(struct port *port, struct relay_message *message)
 {
-	server->port.told = levels(server->line.module[0]);
-	message->header.sbuf = !!(server->port.told & SBUF);
-	message->header.cts = !!(server->port.told & CTS);
-	return write(server->port.fd, message, sizeof(message->header) + message->header.len) > 0;
+	port->told = levels(port->line.module[0]);
+	message->header.sbuf = !!(port->told & SBUF);
+	message->header.cts = !!(port->told & CTS);
+	return write(port->fd, message, sizeof(message->header) + message->header.len) > 0;
 }
 
 static bool transfer(struct sim *sim, struct relay_message *message)
@@ -62,43 +58,44 @@ static bool transfer(struct sim *sim, struct relay_message *message)
 	return true;
 }
 
-static bool relay_receive(struct server *server)
+static bool relay_receive(struct port *port)
 {
-	struct sim *sim = server->line.module[0];
+	struct sim *sim = port->line.module[0];
 	struct relay_message message;
 
-	if (read(server->port.fd, &message, sizeof(message)) < 0)
+	if (read(port->fd, &message, sizeof(message)) < 0)
 		return errno == EAGAIN;
+	sim_use_link(sim, port->line.link);
 	if (message.header.kind == RELAY_RESET_BEGINS || message.header.kind == RELAY_RESET_ENDS) {
 		sim_set(sim, "reset-line", message.header.kind == RELAY_RESET_BEGINS);
 		return true;
 	}
 	if (message.header.kind == RELAY_UART_WRITE) {
-		crossing = message.header;
-		server->line.host_baud = crossing.hz;
-		line_write(&server->line, message.data, crossing.len);
+		port->crossing = message.header;
+		port->line.host_baud = port->crossing.hz;
+		line_write(&port->line, message.data, port->crossing.len);
 		return true;
 	}
 	message.header.acknowledged = transfer(sim, &message);
-	return relay_write(server, &message);
+	return relay_write(port, &message);
 }
 
-static bool relay_send(struct server *server)
+static bool relay_send(struct port *port)
 {
 	struct relay_message message;
 
-	if (crossing.len && !server->line.in.len) {
-		crossing.len = 0;
-		message.header = crossing;
-		if (!relay_write(server, &message))
+	if (port->crossing.len && !port->line.in.len) {
+		port->crossing.len = 0;
+		message.header = port->crossing;
+		if (!relay_write(port, &message))
 			return false;
 	}
 	for (;;) {
 		message.header = (struct relay_header){ .kind = RELAY_NEWS };
-		message.header.len = line_read(&server->line, message.data, RELAY_MAX_NEWS);
-		if (!message.header.len && server->port.told == levels(server->line.module[0]))
+		message.header.len = line_read(&port->line, message.data, RELAY_MAX_NEWS);
+		if (!message.header.len && port->told == levels(port->line.module[0]))
 			return true;
-		if (!relay_write(server, &message))
+		if (!relay_write(port, &message))
 			return false;
 	}
 }

@@ -7,12 +7,11 @@
 #include <stdio.h>
 
 #include "line.h"
+#include "relay/message.h"
 
 #define MAX_CLIENTS	32
 #define MAX_WORDS	256
 #define MAX_CONDITIONS	32
-
-struct server;
 
 /* Where the host's bytes come from. */
 struct port {
@@ -24,15 +23,18 @@ struct port {
 	bool deserted;		/* pty: the host's end is closed */
 	int64_t told;		/* the baud rate of a UART, or the relay's SBUF and CTS */
 	struct fifo unsent;
+	/* The relay's UART: a transfer is answered when its last byte has crossed the line. */
+	struct relay_header crossing;
+	struct line line;
 };
 
 struct port_ops {
 	int interface;		/* the modules' setting of that name */
 	/* Sets the port's fd, or returns false with errno set. */
-	bool (*open)(struct server *server);
+	bool (*open)(struct port *port);
 	/* Return false if the port must be reopened. */
-	bool (*receive)(struct server *server);
-	bool (*send)(struct server *server);
+	bool (*receive)(struct port *port);
+	bool (*send)(struct port *port);
 };
 
 /* A word may hold NULs, and one more follows it. */
@@ -64,8 +66,7 @@ struct client {
 };
 
 struct server {
-	struct line line;
-	struct port port;
+	struct port port[SIM_LINKS];	/* the first has the modules, even without ops */
 	int listener;
 	struct client client[MAX_CLIENTS];
 	bool stirred;		/* a command has run, so look at all the waits again */
@@ -77,7 +78,7 @@ void server_run(struct server *server);
 
 /* port.c */
 extern const struct port_ops gadget_port, serial_port, pty_port;
-void port_close(struct server *server);
+void port_close(struct port *port);
 
 /* relay.c */
 extern const struct port_ops relay_port, relay_uart_port;
@@ -113,6 +114,9 @@ const char *words_store_macro(struct sim *sim, const char *kind, const char *num
 const char *picture_read(FILE *file, int frame, struct sim *sim, uint16_t *pixels);
 const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const uint16_t *pixels,
 			  int scale);
+
+/* report.c: gives a report's byte lines to a module, which @module makes for a model or NULL */
+void report_replay(const char *path, struct sim *(*module)(const char *model));
 
 /* client.c */
 int control_socket(const char *path, bool listening);

@@ -74,6 +74,8 @@ const char *words_assign(struct sim *sim, const char *text)
 		return NULL;
 	case -EPERM:
 		return "can only be read";
+	case -ENODEV:
+		return "not on this model and bus; see --list quirks";
 	case -ERANGE:
 		return "out of range";
 	default:

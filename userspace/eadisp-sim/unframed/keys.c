@@ -37,13 +37,16 @@ static void press_key(struct sim *sim, int pin __always_unused, int64_t key)
 		return;
 	if (own->key_inverted)
 		invert_key(sim, held_code(own));
+	if (held_code(own) && own->key_query != QUERY_OFF && sim->power)
+		event_touch(sim, SIM_TOUCH_MACRO, 0);
 	own->key = key;
 	code = own->key_query != QUERY_OFF && sim->power ? held_code(own) : 0;
 	own->key_inverted = code && sim->touch.inverts;
 	if (own->key_inverted)
 		invert_key(sim, code);
 	sim->beeps += code && sim->touch.beeps;
-	if (code && own->key_query == QUERY_SENDS && sim->protocol.selected)
+	if (code && !event_touch(sim, SIM_TOUCH_MACRO, code) && own->key_query == QUERY_SENDS &&
+	    sim->link->selected)
 		module_send(sim, &code, 1);
 }
 

@@ -95,7 +95,7 @@ static void hardcopy(struct sim *sim, const struct command *cmd)
 static void address(struct sim *sim, const struct command *cmd)
 {
 	if (cmd->arg[0] == ALL_ADDRESSES || cmd->arg[0] == sim->bus.address)
-		sim->protocol.selected = cmd->type->name[1] == 'S';
+		sim->link->selected = cmd->type->name[1] == 'S';
 }
 
 static size_t echo_payload(const struct command *cmd)
@@ -130,9 +130,41 @@ static void write_port(struct sim *sim, const struct command *cmd)
 		   to_unframed(sim)->input_latches ? 0xff : sim->pins.outputs);
 }
 
+static uint8_t port_value(struct sim *sim)
+{
+	return pins_levels(sim) ^ (to_unframed(sim)->port_inverted ? 0xff : 0);
+}
+
+static void run_port_macro(struct sim *sim)
+{
+	struct unframed *own = to_unframed(sim);
+
+	own->scanned = sim->pins.inputs;
+	if (own->port_scan && sim->power && macro_trigger(sim, SIM_PORT_MACRO, port_value(sim)))
+		process_stop_automatic(sim);
+}
+
+static void inputs_changed(struct sim *sim)
+{
+	if ((sim->pins.inputs ^ to_unframed(sim)->scanned) & ~sim->pins.outputs)
+		run_port_macro(sim);
+}
+
+static void switch_scan(struct sim *sim, const struct command *cmd __always_unused)
+{
+	run_port_macro(sim);
+}
+
+static void started(struct sim *sim)
+{
+	keys_started(sim);
+	pins_update(sim);
+	run_port_macro(sim);
+}
+
 static void read_port(struct sim *sim, const struct command *cmd)
 {
-	uint8_t value = pins_levels(sim) ^ (to_unframed(sim)->port_inverted ? 0xff : 0);
+	uint8_t value = port_value(sim);
 
 	if (cmd->arg[0])
 		value = value >> (cmd->arg[0] - 1) & 1;
@@ -182,7 +214,7 @@ static const struct command_type kit_commands[] = {
 	/* Its range is checked as it runs, so that ran-YW counts every attempt. */
 	COMMAND("YW", "b b", write_port),
 	COMMAND("YR", "0-8", read_port, ASKS),
-	COMMAND("YA", "0-1", .store = OWN(port_scan)),
+	COMMAND("YA", "0-1", switch_scan, .store = OWN(port_scan)),
 	COMMAND("YI", "0-1", .store = OWN(port_inverted)),
 	COMMAND("YL", "b", backlight),
 	{}
@@ -219,7 +251,8 @@ const struct family kit_family = {
 	.drain = UNFRAMED_DRAIN,
 	.baud = 9600,
 	.pins = 8,
-	.started = keys_started,
+	.started = started,
+	.inputs_changed = inputs_changed,
 	.touch = keys_touched,
 	.overlay = show_flashing,
 };

@@ -25,7 +25,7 @@ struct unframed {
 
 	/* kit.c */
 	struct rect flashing_area;
-	int64_t flashing, port_scan, port_inverted, input_latches;
+	int64_t flashing, port_scan, port_inverted, scanned, input_latches;
 	int64_t only_uh, only_h, bad_hardcopy, dead_hardcopy;
 
 	/* keys.c */

@@ -4,8 +4,10 @@
 ccflags-y := -I$(src)
 
 obj-$(CONFIG_EADISP) += eadisp.o
-eadisp-y := $(addprefix core/, batch.o debugfs.o device.o heal.o link.o model.o multidrop.o \
-	packet.o pins.o replies.o screen.o stream.o sysfs.o wire.o wiring.o)
+eadisp-y := device.o function/heal.o
+eadisp-y += $(addprefix core/, debugfs.o identity.o model.o pins.o screen.o sideband.o sysfs.o)
+eadisp-y += $(addprefix link/, bytes.o framed.o link.o multidrop.o packets.o queue.o recovery.o \
+	replies.o unframed.o)
 eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
 eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)
 eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o ediptft-ink.o)
@@ -16,7 +18,8 @@ eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o draft.o motion.o painter
 
 eadisp-$(CONFIG_EADISP_BACKLIGHT) += function/backlight.o
 eadisp-$(CONFIG_EADISP_BUZZER) += function/buzzer.o
-eadisp-$(CONFIG_EADISP_COMMAND_TTY) += function/tty-command.o function/tty-server.o
+eadisp-$(CONFIG_EADISP_COMMAND_TTY) += function/tty-command.o function/tty-runner.o \
+	function/tty-server.o
 eadisp-$(CONFIG_EADISP_CONTRAST) += function/contrast.o
 eadisp-$(CONFIG_EADISP_DIMMING) += function/dimming.o
 eadisp-$(CONFIG_EADISP_DRM) += function/drm.o function/drm-blit.o function/drm-fbdev.o
@@ -28,7 +31,7 @@ eadisp-$(CONFIG_EADISP_PWM) += function/pwm.o
 eadisp-$(CONFIG_EADISP_SCREENSHOT) += function/screenshot.o
 eadisp-$(CONFIG_EADISP_TEXT_TTY) += function/tty-text.o
 eadisp-$(CONFIG_EADISP_TOUCH) += function/touch.o
-eadisp-$(CONFIG_EADISP_TTY) += function/tty.o
+eadisp-$(CONFIG_EADISP_TTY) += function/tty.o function/tty-output.o
 
 obj-$(CONFIG_EADISP_USB) += eadisp-usb.o
 eadisp-usb-y := bus/usb.o

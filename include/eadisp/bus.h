@@ -7,7 +7,7 @@
 #define EADISP_BUS_H
 
 #include <linux/kfifo.h>
-#include <linux/mutex.h>
+#include <linux/semaphore.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -58,7 +58,8 @@ struct eadisp_bus_limits {
 /**
  * struct eadisp_multidrop - a serial line whose modules have addresses
  * @named: the addresses that eadisp_multidrop_add() was given
- * @lock: held for a whole exchange; guards the rest
+ * @turn: held for a whole command, which may take several work items; guards the rest
+ * @holder: who has it, or NULL
  * @selected: the addresses that may be selected
  * @acks: those that may acknowledge being deselected
  * @talker: the one address that surely is the only one selected, or -1
@@ -68,7 +69,8 @@ struct eadisp_bus_limits {
  */
 struct eadisp_multidrop {
 	DECLARE_BITMAP(named, 256);
-	struct mutex lock;	/* see above */
+	struct semaphore turn;
+	struct eadisp_bus *holder;
 	DECLARE_BITMAP(selected, 256);
 	DECLARE_BITMAP(acks, 256);
 	int talker;

@@ -118,9 +118,15 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define EADISP_I2C_PROBE		probe
 #endif
 
-/* IIO */
-#if defined(_IIO_TRIGGER_H_) && !defined(EADISP_HAVE_IIO_POLL_NESTED)
-#define iio_trigger_poll_nested		iio_trigger_poll_chained
+/* Timers */
+#if defined(_LINUX_HRTIMER_H) && !defined(EADISP_HAVE_HRTIMER_SETUP)
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
 /* PWM */

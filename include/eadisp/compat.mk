@@ -13,8 +13,8 @@ eadisp-compat := \
 	$(call eadisp-have,DRM_IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,prime_import_no_map) \
 	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
 	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
+	$(call eadisp-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
 	$(call eadisp-have,I2C_PROBE_ID,linux/i2c.h,\*probe.+i2c_device_id) \
-	$(call eadisp-have,IIO_POLL_NESTED,linux/iio/trigger.h,iio_trigger_poll_nested) \
 	$(call eadisp-have,LDISC_FLAGS_CHAR,linux/tty_ldisc.h,const char \*fp) \
 	$(call eadisp-have,PAGE_INDEX,linux/mm_types.h,pgoff_t index;.+Our offset) \
 	$(call eadisp-have,PWM_OPS_OWNER,linux/pwm.h,@owner: helps prevent removal) \

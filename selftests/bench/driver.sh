@@ -90,14 +90,15 @@ touch_latency()
 }
 
 # A pin write begins when it is queued, and a touch may come just after any poll.
-# The packet that is on the wire at that moment counts too.
+# The packet that is on the wire at that moment counts too, but not the write's own fence.
 count_waits()
 {
 	awk '
-		/workqueue_queue_work.*eadisp_call_work/ { waiting = 1; ahead = 1 }
+		/eadisp_request.*flags=0x26$/ { waiting = 1; ahead = 1 }
 		!/eadisp_tx/ { next }
 		/ 12 01 53 66$/ { if (polls++ && between > touch) touch = between; between = 0; next }
 		/len=[0-9]+ 11 .. 1b 59 57/ { if (waiting && ahead > pin) pin = ahead; waiting = 0; next }
+		/len=9 11 06 1b 53 42/ { next }
 		/len=[0-9]+ 11 / { between++; ahead++; pictures++ }
 		END { print (pin && pictures > 100 ? pin : 99), (polls > 10 ? touch : 99) }
 	' $TRACING/trace
@@ -114,7 +115,7 @@ under_noise()
 	writer=$!
 	sim clear + wait 'picture-bytes>2000'
 
-	start_trace eadisp:eadisp_tx workqueue:workqueue_queue_work
+	start_trace eadisp:eadisp_tx eadisp:eadisp_request
 	for level in $(seq 40); do
 		gpioset "$CHIP" 5=$((level % 2))
 	done

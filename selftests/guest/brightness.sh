@@ -17,9 +17,9 @@ by_brightnessctl()
 	find_light
 	expect maximum "$(brightnessctl -d "$NAME" max)" "$MAX_BRIGHTNESS"
 	brightnessctl -d "$NAME" set 100%
-	sim check "brightness=$MAX_BRIGHTNESS"
+	sim wait "brightness=$MAX_BRIGHTNESS"
 	brightnessctl -d "$NAME" set 10-
-	sim check brightness=$((MAX_BRIGHTNESS - 10))
+	sim wait brightness=$((MAX_BRIGHTNESS - 10))
 	expect brightness "$(brightnessctl -d "$NAME" get)" $((MAX_BRIGHTNESS - 10))
 }
 
@@ -28,8 +28,8 @@ by_sysfs()
 	find_light
 	for level in 0 27; do
 		echo "$level" >"$LIGHT/brightness"
-		sim check brightness="$level" flash-writes=0
-		holds "$LIGHT/actual_brightness" "$level"
+		sim wait brightness="$level" + check flash-writes=0
+		wait_for holds "$LIGHT/actual_brightness" "$level"
 	done
 	refuses "Invalid argument" put $((MAX_BRIGHTNESS + 1)) "$LIGHT/brightness"
 	sim check brightness=27
@@ -51,6 +51,7 @@ blanking()
 	sim wait brightness=0 "$(panel_switch)=0"
 	wait_for holds "$LIGHT/actual_brightness" 0
 	echo 70 >"$LIGHT/brightness"
+	settle
 	sim check brightness=0
 	echo 0 >"/sys/class/graphics/${FB##*/}/blank"
 	sim wait brightness=70 "$(panel_switch)=1"
@@ -61,9 +62,9 @@ power()
 	find_light
 	echo 50 >"$LIGHT/brightness"
 	echo 4 >"$LIGHT/bl_power"
-	sim check brightness=0
+	sim wait brightness=0
 	echo 0 >"$LIGHT/bl_power"
-	sim check brightness=50
+	sim wait brightness=50
 }
 
 dims()
@@ -95,6 +96,7 @@ after_restart()
 {
 	find_light
 	echo 42 >"$LIGHT/brightness"
+	sim wait brightness=42
 	[ -z "$DIMS" ] || echo 600 >"$SYS/idle_dim_seconds"
 	restart_module
 	sim wait brightness=42 ${DIMS:+saver-mode=1 dim-time1=600}
@@ -107,7 +109,7 @@ switched()
 	expect maximum "$(brightnessctl -d "$NAME" max)" 1
 	for level in 0 1; do
 		brightnessctl -d "$NAME" set "$level"
-		sim check light="$level"
+		sim wait light="$level"
 	done
 	refuses "Invalid argument" put 2 "$LIGHT/brightness"
 }
@@ -116,6 +118,7 @@ stays_off()
 {
 	find_light
 	echo 0 >"$LIGHT/brightness"
+	sim wait light=0
 	restart_module
 	sim wait light=0
 }

@@ -41,7 +41,7 @@ sees_edge()
 # Without DRM the panel is dark until a tty has it.
 lights()
 {
-	put tty "$SYS/screen_owner" && put 12 "$1/brightness" && sim check brightness=12
+	put tty "$SYS/screen_owner" && put 12 "$1/brightness" && sim wait brightness=12
 }
 
 pulses()

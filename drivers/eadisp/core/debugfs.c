@@ -3,7 +3,9 @@
 
 #include <linux/debugfs.h>
 
+#include "debugfs.h"
 #include "eadisp.h"
+#include "screen.h"
 
 static struct dentry *eadisp_debugfs_root;
 
@@ -17,10 +19,10 @@ void eadisp_debugfs_exit(void)
 	debugfs_remove(eadisp_debugfs_root);
 }
 
-void eadisp_debugfs_add(struct eadisp *ea)
+struct dentry *eadisp_debugfs_add(struct eadisp *ea)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(&ea->node), eadisp_debugfs_root);
-	struct eadisp_stats *stats = &ea->link.stats;
+	struct eadisp_stats *stats = &ea->link.io.stats;
 
 	debugfs_create_ulong("tx_bytes", 0444, dir, &stats->tx_bytes);
 	debugfs_create_ulong("rx_bytes", 0444, dir, &stats->rx_bytes);
@@ -31,10 +33,10 @@ void eadisp_debugfs_add(struct eadisp *ea)
 	debugfs_create_ulong("repeats", 0444, dir, &stats->repeats);
 	debugfs_create_ulong("reply_gaps", 0444, dir, &stats->reply_gaps);
 	debugfs_create_ulong("restarts", 0444, dir, &stats->restarts);
-	debugfs_create_ulong("frames", 0444, dir, &stats->frames);
-	debugfs_create_ulong("picture_bytes", 0444, dir, &stats->picture_bytes);
-	debugfs_create_ulong("picture_packets", 0444, dir, &stats->picture_packets);
-	debugfs_create_x32("drawing_steps", 0444, dir, &ea->screen.config.steps);
+	debugfs_create_ulong("frames", 0444, dir, &ea->screen->frames);
+	debugfs_create_ulong("picture_bytes", 0444, dir, &ea->screen->picture_bytes);
+	debugfs_create_ulong("picture_packets", 0444, dir, &ea->screen->picture_packets);
+	debugfs_create_x32("drawing_steps", 0444, dir, &ea->screen->config.steps);
 
-	ea->debugfs = dir;
+	return dir;
 }

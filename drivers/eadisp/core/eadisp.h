@@ -2,48 +2,33 @@
 /*
  * One module, as the core and the functions see it.
  *
- * Ownership. One ordered workqueue, "the worker", does all the talking to a
- * module. Whatever mirrors the module's state belongs to the worker and needs
- * no lock. Others get there through eadisp_call(), or queue a work item.
+ * Talking. Whoever wants something of the module gives the link a request. A
+ * process waits for its own with eadisp_link_call(). A setting that only has to
+ * arrive some time is a standing request, which is composed when its turn comes.
  *
- * Locks. The worker takes eadisp_screen.lock and the spinlocks of the bus and
- * of the ttys, one at a time, inside eadisp_multidrop.lock if it holds that. Nobody
- * waits for the worker while holding one of them, and the worker never waits for
- * a subsystem that calls the driver.
+ * Locks. Whatever mirrors the module's state is guarded by eadisp_lock(), which
+ * is the link's lock. Inside it come eadisp_screen.lock and the ttys' spinlocks.
  *
- * Lifetime. The link stops first: it refuses new calls and finishes the one in
- * hand. Only then does devres remove the functions, so that none of them can
- * move a pin on its way out, or be notified once it is freed. struct eadisp and
- * its workqueue live until the last open tty lets go of eadisp.node.
+ * Lifetime. The link stops first: it ends all requests, and refuses new ones. Only
+ * then does devres remove the functions, so that none of them can move a pin on
+ * its way out, or be notified once it is freed. struct eadisp and its workqueue
+ * live until the last open tty lets go of eadisp.node.
  */
 #ifndef EADISP_CORE_EADISP_H
 #define EADISP_CORE_EADISP_H
 
 #include <linux/device.h>
-#include <linux/notifier.h>
 
-#include <eadisp/bus.h>
-
-#include "../protocol/dialect.h"
-#include "link.h"
+#include "../link/link.h"
 #include "model.h"
-#include "pins.h"
-#include "screen.h"
 
 #define EADISP_MAX_DEVICES	256
-#define EADISP_MAX_GROUPS	4
+#define EADISP_MAX_GROUPS	6
 
-/*
- * What the worker tells the functions. A handler may talk to the module only
- * where that is said, and ignores errors: the link recovers by itself.
- */
+/* What the core tells the functions, beside enum eadisp_link_event */
 enum eadisp_event {
-	EADISP_EVENT_REPLY,	/* a struct eadisp_reply that the driver did not ask for */
-	EADISP_EVENT_GAP,	/* replies were lost, or go elsewhere from now on */
-	EADISP_EVENT_RESTARTED,	/* the module has forgotten everything; may talk */
-	EADISP_EVENT_RESTORE,	/* send your settings again; may talk */
-	EADISP_EVENT_POWER,	/* eadisp_screen.lit has changed; may talk */
-	EADISP_EVENT_QUIESCE,	/* the driver is about to stop talking; may talk */
+	EADISP_EVENT_RESTORE = EADISP_LINK_EVENTS,	/* send your settings again */
+	EADISP_EVENT_POWER,	/* eadisp_screen.lit has changed */
 	EADISP_EVENT_USER_ASKS,	/* a struct eadisp_command, which an error refuses */
 	EADISP_EVENT_USER_RAN,	/* the same, once the module has taken it */
 };
@@ -54,7 +39,6 @@ enum eadisp_event {
  * @id: that N
  * @dev: the bus device
  * @bus: valid until the link has stopped
- * @reset: its RES pin, or NULL
  * @model: its row in the table
  * @dialect: what it speaks
  * @width: of the panel in pixels, before rotation
@@ -66,17 +50,16 @@ enum eadisp_event {
  * @screen: the picture, and who owns it
  * @pins: what its pins are doing
  * @groups: sysfs files of @node
- * @dimming: the state behind two of those
- * @debugfs: its folder of counters
+ * @dimming: the state behind some of those
+ * @heal: likewise
  *
- * @link, @screen and @pins aside, nothing changes after probe.
+ * @link aside, nothing changes after probe.
  */
 struct eadisp {
 	struct device node;
 	int id;
 	struct device *dev;
 	struct eadisp_bus *bus;
-	struct gpio_desc *reset;
 	const struct eadisp_model *model;
 	const struct eadisp_dialect *dialect;
 	unsigned int width;
@@ -85,11 +68,11 @@ struct eadisp {
 	bool has_touch;
 	char version[65];
 	struct eadisp_link link;
-	struct eadisp_screen screen;
-	struct eadisp_pins pins;
+	struct eadisp_screen *screen;
+	struct eadisp_pins *pins;
 	const struct attribute_group *groups[EADISP_MAX_GROUPS + 1];
 	struct eadisp_dimming *dimming;
-	struct dentry *debugfs;
+	struct eadisp_heal *heal;
 };
 
 static inline struct eadisp *to_eadisp(struct device *node)
@@ -102,25 +85,42 @@ static inline bool eadisp_is_sideways(const struct eadisp *ea)
 	return ea->rotation == 90 || ea->rotation == 270;
 }
 
+static inline void eadisp_lock(struct eadisp *ea)
+{
+	mutex_lock(&ea->link.events.lock);
+}
+
+static inline void eadisp_unlock(struct eadisp *ea)
+{
+	mutex_unlock(&ea->link.events.lock);
+}
+
+static inline int eadisp_tell(struct eadisp *ea, unsigned long event, const void *data)
+{
+	return eadisp_events_tell(&ea->link.events, event, data);
+}
+
 #define EADISP_SCRIPT(ea)	((struct eadisp_script){ .dialect = (ea)->dialect })
 
-/* On the worker: send one operation that is safe to repeat */
-#define eadisp_do(ea, op, ...) \
-	eadisp_link_do(ea, op, (const u32[EADISP_OP_ARGS]) { __VA_ARGS__ })
+/* Have one operation run, or with EADISP_OP_COUNT none. Return: as eadisp_link_call(). */
+static inline int eadisp_dov(struct eadisp *ea, unsigned int flags, enum eadisp_op op,
+			     const u32 *args)
+{
+	struct eadisp_request req = { .flags = flags, .script.dialect = ea->dialect };
 
-/* wiring.c */
-int devm_eadisp_wiring_probe(struct eadisp *ea);
-int devm_eadisp_wiring_listen(struct eadisp *ea);
-bool eadisp_wiring_reset(struct eadisp *ea);
+	if (op != EADISP_OP_COUNT)
+		eadisp_script_addv(&req.script, op, args);
 
-/* sysfs.c */
-int eadisp_parse_number(const char *text, unsigned int max);
-void eadisp_add_group(struct eadisp *ea, const struct attribute_group *group);
-extern const struct attribute_group eadisp_group;
+	return eadisp_link_call(&ea->link, &req);
+}
 
-/* debugfs.c */
-void eadisp_debugfs_init(void);
-void eadisp_debugfs_exit(void);
-void eadisp_debugfs_add(struct eadisp *ea);
+#define eadisp_do(ea, flags, op, ...) \
+	eadisp_dov(ea, flags, op, (const u32[EADISP_OP_ARGS]) { __VA_ARGS__ })
+
+/* Wait for the requests so far, and then for the steps in @flags. */
+static inline int eadisp_sync(struct eadisp *ea, unsigned int flags)
+{
+	return eadisp_dov(ea, flags, EADISP_OP_COUNT, NULL);
+}
 
 #endif

@@ -87,7 +87,7 @@ static const struct eadisp_bus_limits eadisp_edip_limits = {
 	.max_address = 255, .eager_address = 7,
 };
 
-/* The upper half of the addresses is the driver's: see stream.c. */
+/* The upper half of the addresses is the driver's: see link/unframed.c. */
 static const struct eadisp_bus_limits eadisp_kit_limits = {
 	.baud = 9600, .min_baud = 1200, .max_baud = 115200, .buffer = 16,
 	.max_address = 126, .eager_address = -1,

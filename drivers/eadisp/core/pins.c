@@ -13,7 +13,7 @@
 #include <linux/property.h>
 
 #include "../protocol/command.h"
-#include "eadisp.h"
+#include "pins.h"
 
 #define EADISP_PORT		GENMASK(7, 0)
 /* The shift registers hang on OUT1 to OUT3. */
@@ -29,17 +29,17 @@ MODULE_PARM_DESC(gpio_levels, "The levels of those outputs (default: -1, unknown
 
 int eadisp_pin_claim(struct eadisp *ea, unsigned int pin)
 {
-	return test_and_set_bit(pin, &ea->pins.held) ? -EBUSY : 0;
+	return test_and_set_bit(pin, &ea->pins->held) ? -EBUSY : 0;
 }
 
 void eadisp_pin_release(struct eadisp *ea, unsigned int pin)
 {
-	clear_bit(pin, &ea->pins.held);
+	clear_bit(pin, &ea->pins->held);
 }
 
 bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin)
 {
-	return READ_ONCE(ea->pins.outputs) & BIT(pin);
+	return READ_ONCE(ea->pins->outputs) & BIT(pin);
 }
 
 /* The line of the first pin that can be written */
@@ -64,7 +64,7 @@ static int eadisp_pins_allow(struct eadisp *ea, u16 outputs)
 {
 	switch (ea->model->io->kind) {
 	case EADISP_PINS_FIXED:
-		return outputs == ea->pins.outputs ? 0 : -EINVAL;
+		return outputs == ea->pins->outputs ? 0 : -EINVAL;
 	case EADISP_PINS_TOP:
 		if (outputs == eadisp_top_pins(hweight16(outputs)))
 			return 0;
@@ -94,8 +94,8 @@ static void eadisp_add_levels(struct eadisp *ea, struct eadisp_script *script, u
 static void eadisp_add_mask(struct eadisp *ea, struct eadisp_script *script, u16 outputs,
 			    u16 pins, u16 levels)
 {
-	if (!ea->pins.confirmed)
-		pins |= outputs & ea->pins.known;
+	if (!ea->pins->confirmed)
+		pins |= outputs & ea->pins->known;
 
 	eadisp_add_levels(ea, script, pins, levels);
 	eadisp_script_add(script, EADISP_OP_PIN_MASK, outputs, hweight16(outputs));
@@ -109,109 +109,152 @@ static void eadisp_pins_set_outputs(struct eadisp_pins *state, u16 outputs)
 	state->doubtful = 0;
 }
 
-/* Make @pins outputs, if they are not yet, with these @levels */
-int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels)
+static struct eadisp_pin_write *to_eadisp_pin_write(struct eadisp_request *req)
 {
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	struct eadisp_pins *state = &ea->pins;
-	const struct eadisp_io *io = ea->model->io;
-	bool stop_pwm, mask;
-	int ret;
+	return container_of(req, struct eadisp_pin_write, req);
+}
 
-	ret = eadisp_link_status(ea) ?: eadisp_link_check(ea) ?:
-	      eadisp_pins_allow(ea, state->outputs | pins);
-	if (ret)
-		return ret;
+static bool eadisp_wave_pulses(const struct eadisp_wave *wave)
+{
+	return wave && wave->hz && wave->high && wave->low;
+}
 
-	stop_pwm = state->pwm && (pins & io->pwm_pin);
-	levels = (state->levels & ~pins) | (levels & pins);
+static int eadisp_pins_compose_drive(struct eadisp_request *req)
+{
+	struct eadisp_pin_write *w = to_eadisp_pin_write(req);
+	const struct eadisp_io *io = w->ea->model->io;
+	bool pulse = eadisp_wave_pulses(w->wave);
+	struct eadisp_script *script = &req->script;
+	struct eadisp_pins *state = w->ea->pins;
+	u16 pins = w->pins, levels = (state->levels & ~pins) | (w->levels & pins);
+	bool stop_pwm = !pulse && state->pwm && (pins & io->pwm_pin);
+
+	if (pulse)
+		pins &= ~(io->pwm_pin & state->outputs);
 
 	/* Nothing says how PWM ends, so try all: a flat wave, a level, and the mask. */
 	if (stop_pwm)
-		eadisp_script_add(&script, EADISP_OP_PWM, io->pwm_max_hz, !!(levels & io->pwm_pin),
+		eadisp_script_add(script, EADISP_OP_PWM, io->pwm_max_hz, !!(levels & io->pwm_pin),
 				  !(levels & io->pwm_pin));
 
-	mask = stop_pwm || (pins & ~state->outputs);
-	if (mask)
-		eadisp_add_mask(ea, &script, state->outputs | pins, pins, levels);
+	w->mask = stop_pwm || (pins & ~state->outputs);
+	if (w->mask)
+		eadisp_add_mask(w->ea, script, state->outputs | pins, pins, levels);
 	else if (state->confirmed && pins == state->outputs && hweight16(pins) > 1 &&
-		 eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_WRITE))
-		eadisp_script_add(&script, EADISP_OP_PORT_WRITE,
+		 eadisp_dialect_has(script->dialect, EADISP_OP_PORT_WRITE))
+		eadisp_script_add(script, EADISP_OP_PORT_WRITE,
 				  (levels & pins) >> eadisp_first_output(io));
 	else
-		eadisp_add_levels(ea, &script, pins, levels);
+		eadisp_add_levels(w->ea, script, pins, levels);
 
-	ret = eadisp_link_run(ea, &script);
-	if (ret) {
-		state->known &= ~pins;
-		state->doubtful |= pins & ~state->outputs;
-		return ret;
+	if (pulse)
+		eadisp_script_add(script, EADISP_OP_PWM, w->wave->hz, w->wave->high, w->wave->low);
+
+	return eadisp_pins_allow(w->ea, state->outputs | pins);
+}
+
+static void eadisp_pins_driven(struct eadisp_request *req)
+{
+	struct eadisp_pin_write *w = to_eadisp_pin_write(req);
+	bool pulse = eadisp_wave_pulses(w->wave);
+	struct eadisp_pins *state = w->ea->pins;
+	u8 pwm_pin = w->ea->model->io->pwm_pin;
+
+	if (req->outcome == EADISP_UNKNOWN) {
+		state->known &= ~w->pins;
+		state->doubtful |= w->pins & ~state->outputs;
+		state->pwm |= pulse;
 	}
+	if (eadisp_request_error(req))
+		return;
 
-	if (mask)
-		eadisp_pins_set_outputs(state, state->outputs | pins);
-	if (stop_pwm)
-		state->pwm = false;
-	state->levels = levels;
-	state->known |= pins;
+	if (w->mask)
+		eadisp_pins_set_outputs(state, state->outputs | w->pins);
+	if (w->pins & pwm_pin)
+		state->pwm = pulse;
+	if (w->wave)
+		state->wave = *w->wave;
+	state->levels = (state->levels & ~w->pins) | (w->levels & w->pins);
+	state->known = (state->known | w->pins) & ~(pulse ? pwm_pin : 0);
+}
 
-	return 0;
+static int eadisp_pins_switch(struct eadisp *ea, u16 pins, u16 levels,
+			      const struct eadisp_wave *wave)
+{
+	struct eadisp_pin_write w = {
+		.req.flags = EADISP_SWITCH,
+		.req.compose = eadisp_pins_compose_drive, .req.done = eadisp_pins_driven,
+		.ea = ea, .pins = pins, .levels = levels, .wave = wave,
+	};
+
+	return eadisp_link_call(&ea->link, &w.req);
+}
+
+/* Make @pins outputs, if they are not yet, with these @levels */
+int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels)
+{
+	return eadisp_pins_switch(ea, pins, levels, NULL);
+}
+
+/* Put @wave on the PWM pin. One that is flat is just a level. */
+int eadisp_pins_wave(struct eadisp *ea, const struct eadisp_wave *wave)
+{
+	return eadisp_pins_switch(ea, ea->model->io->pwm_pin,
+				  wave->hz && wave->high && !wave->low ? U16_MAX : 0, wave);
+}
+
+static int eadisp_pins_compose_float(struct eadisp_request *req)
+{
+	struct eadisp_pin_write *w = to_eadisp_pin_write(req);
+	struct eadisp_pins *state = w->ea->pins;
+
+	w->mask = w->pins & (state->outputs | state->doubtful);
+	if (!w->mask)
+		return 0;
+
+	eadisp_add_mask(w->ea, &req->script, state->outputs & ~w->pins, 0, state->levels);
+	return eadisp_pins_allow(w->ea, state->outputs & ~w->pins);
+}
+
+static void eadisp_pins_floated(struct eadisp_request *req)
+{
+	struct eadisp_pin_write *w = to_eadisp_pin_write(req);
+	struct eadisp_pins *state = w->ea->pins;
+
+	if (w->mask && req->outcome == EADISP_UNKNOWN) {
+		WRITE_ONCE(state->outputs, state->outputs & ~w->pins);
+		state->doubtful |= w->pins;
+	} else if (w->mask && !eadisp_request_error(req)) {
+		eadisp_pins_set_outputs(state, state->outputs & ~w->pins);
+	}
 }
 
 /* Make @pins inputs. Nothing is sent for a pin that we never made an output. */
 int eadisp_pins_float(struct eadisp *ea, u16 pins)
 {
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	struct eadisp_pins *state = &ea->pins;
-	const struct eadisp_io *io = ea->model->io;
-	bool stop_pwm = state->pwm && (pins & io->pwm_pin);
+	struct eadisp_pin_write w = {
+		.req.flags = EADISP_SWITCH,
+		.req.compose = eadisp_pins_compose_float, .req.done = eadisp_pins_floated,
+		.ea = ea, .pins = pins,
+	};
+	struct eadisp_pins *state = ea->pins;
+	u16 driven, pulsing;
 	int ret;
 
-	if (!stop_pwm && !(pins & (state->outputs | state->doubtful)))
-		return 0;
+	eadisp_lock(ea);
+	driven = pins & (state->outputs | state->doubtful | state->again.pins);
+	pulsing = state->pwm || (pins & state->again.pins) ? pins & ea->model->io->pwm_pin : 0;
+	eadisp_unlock(ea);
 
-	ret = stop_pwm ? eadisp_pins_drive(ea, io->pwm_pin, 0) : eadisp_link_check(ea);
-	if (ret || !(pins & (state->outputs | state->doubtful)))
-		return ret;
+	ret = pulsing ? eadisp_pins_drive(ea, pulsing, 0) : eadisp_link_status(&ea->link);
 
-	ret = eadisp_pins_allow(ea, state->outputs & ~pins);
-	if (ret)
-		return ret;
-
-	eadisp_add_mask(ea, &script, state->outputs & ~pins, 0, state->levels);
-	ret = eadisp_link_run(ea, &script);
-	if (!ret) {
-		eadisp_pins_set_outputs(state, state->outputs & ~pins);
-	} else {
-		WRITE_ONCE(state->outputs, state->outputs & ~pins);
-		state->doubtful |= pins;
-	}
-
-	return ret;
-}
-
-/* Pulse the PWM pin, high for @high and low for @low shares of the period */
-int eadisp_pins_pulse(struct eadisp *ea, unsigned int hz, u8 high, u8 low)
-{
-	struct eadisp_pins *state = &ea->pins;
-	u8 pin = ea->model->io->pwm_pin;
-	int ret;
-
-	ret = eadisp_link_status(ea) ?: eadisp_link_check(ea);
-	if (!ret && !(state->outputs & pin))
-		ret = eadisp_pins_drive(ea, pin, 0);
-	if (ret)
-		return ret;
-
-	state->pwm = true;
-	state->known &= ~pin;
-	return eadisp_do(ea, EADISP_OP_PWM, hz, high, low);
+	return ret || !(driven | pulsing) ? ret : eadisp_link_call(&ea->link, &w.req);
 }
 
 /* Return: the levels on the wires, given the @port value of a reply. */
 u16 eadisp_pins_decode(struct eadisp *ea, u8 port)
 {
-	struct eadisp_pins *state = &ea->pins;
+	struct eadisp_pins *state = ea->pins;
 	u16 driven = state->outputs & state->known;
 
 	/* The datasheet promises a reading only for inputs. */
@@ -220,39 +263,69 @@ u16 eadisp_pins_decode(struct eadisp *ea, u8 port)
 	return (port & ~driven) | (state->levels & driven);
 }
 
+struct eadisp_pin_read {
+	struct eadisp_request req;
+	struct eadisp *ea;
+	u16 pins;
+	u16 levels;
+};
+
+static int eadisp_pins_compose_read(struct eadisp_request *req)
+{
+	struct eadisp_pin_read *r = container_of(req, struct eadisp_pin_read, req);
+	struct eadisp_pins *state = r->ea->pins;
+	bool ask = r->pins & ~(state->outputs & state->known);
+
+	req->answer.type = ask ? EADISP_REPLY_PORT : EADISP_REPLY_OTHER;
+	if (eadisp_is_fixed(r->ea) && (r->pins & state->outputs & ~state->known))
+		return -ENODATA;
+	if (ask)
+		eadisp_script_add(&req->script, EADISP_OP_PORT_READ);
+
+	return 0;
+}
+
+static void eadisp_pins_were_read(struct eadisp_request *req)
+{
+	struct eadisp_pin_read *r = container_of(req, struct eadisp_pin_read, req);
+
+	r->levels = eadisp_pins_decode(r->ea, req->answer.value);
+}
+
 /* Return: all levels, of which those of @pins are current, or an error. */
 int eadisp_pins_read(struct eadisp *ea, u16 pins)
 {
-	struct eadisp_answer answer = { .type = EADISP_REPLY_PORT };
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	struct eadisp_pins *state = &ea->pins;
-	int ret = 0;
+	/* An output's level is ours to know, unless a restart or a user's command is ahead. */
+	struct eadisp_pin_read r = {
+		.req.flags = pins & READ_ONCE(ea->pins->outputs) ? EADISP_CHECK | EADISP_FENCE : 0,
+		.req.compose = eadisp_pins_compose_read, .req.done = eadisp_pins_were_read,
+		.ea = ea, .pins = pins,
+	};
 
-	if (pins & state->outputs)
-		ret = eadisp_link_check(ea);
-
-	if (!ret && eadisp_is_fixed(ea) && (pins & state->outputs & ~state->known))
-		return -ENODATA;
-
-	if (!ret && (pins & ~(state->outputs & state->known))) {
-		eadisp_script_add(&script, EADISP_OP_PORT_READ);
-		ret = eadisp_query(ea, &script, &answer);
-	}
-
-	return ret ?: eadisp_pins_decode(ea, answer.value);
+	return eadisp_link_call(&ea->link, &r.req) ?: r.levels;
 }
 
 /* EADISP_OP_TAKE_OVER has run. */
 void eadisp_pins_taken_over(struct eadisp *ea)
 {
-	ea->pins.inverted = false;
+	ea->pins->inverted = false;
 }
 
 /* Every pin is an input again, or low if it cannot be, and stays so until it is written. */
-void eadisp_pins_restarted(struct eadisp *ea)
+static void eadisp_pins_restarted(struct eadisp *ea)
 {
-	struct eadisp_pins *state = &ea->pins;
-	u16 driven = state->outputs & state->known & ~state->reserved, levels = state->levels;
+	struct eadisp_pins *state = ea->pins;
+	struct eadisp_pin_write *again = &state->again;
+
+	/* After two restarts in a row, it is still the pins of before the first. */
+	if (!READ_ONCE(state->restore)) {
+		again->pins = 0;
+	} else if (!again->pins) {
+		again->pins = state->outputs & state->known & ~state->reserved;
+		again->levels = state->levels & again->pins;
+		again->wave = state->pwm && eadisp_wave_pulses(&state->wave) ? &state->wave : NULL;
+		again->pins |= again->wave ? ea->model->io->pwm_pin : 0;
+	}
 
 	if (eadisp_is_fixed(ea)) {
 		state->levels = 0;
@@ -262,12 +335,18 @@ void eadisp_pins_restarted(struct eadisp *ea)
 		state->confirmed = false;
 	}
 	state->doubtful = 0;
-	state->was_pwm = state->pwm;
 	state->pwm = false;
 	state->inverted = false;
+}
 
-	if (READ_ONCE(state->restore) && driven)
-		eadisp_pins_drive(ea, driven, levels);
+static void eadisp_pins_restored(struct eadisp_request *req)
+{
+	struct eadisp_pin_write *again = to_eadisp_pin_write(req);
+
+	/* If the link has gone down over it, it is tried again on the way up. */
+	eadisp_pins_driven(req);
+	if (!eadisp_link_status(&again->ea->link))
+		again->pins = 0;
 }
 
 /* Return: the one pin that a user's write names, 0 for none, or U16_MAX for all. */
@@ -306,7 +385,7 @@ static u16 eadisp_matrix_pins(unsigned int columns, unsigned int rows)
 static u16 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *cmd)
 {
 	const struct eadisp_io *io = ea->model->io;
-	struct eadisp_pins *state = &ea->pins;
+	struct eadisp_pins *state = ea->pins;
 
 	switch (cmd->effect) {
 	case EADISP_EFFECT_PIN_WRITE:
@@ -331,7 +410,7 @@ static u16 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *c
 static void eadisp_pins_follow(struct eadisp *ea, const struct eadisp_command *cmd)
 {
 	const struct eadisp_io *io = ea->model->io;
-	struct eadisp_pins *state = &ea->pins;
+	struct eadisp_pins *state = ea->pins;
 	u16 pins = eadisp_pins_touched(ea, cmd);
 
 	switch (cmd->effect) {
@@ -354,6 +433,7 @@ static void eadisp_pins_follow(struct eadisp *ea, const struct eadisp_command *c
 		break;
 	case EADISP_EFFECT_PWM:
 		state->pwm = true;
+		state->wave = (struct eadisp_wave){ cmd->arg[1], cmd->arg[2], cmd->arg[3] };
 		state->known &= ~pins;
 		break;
 	case EADISP_EFFECT_PORT_INVERT:
@@ -370,13 +450,17 @@ static void eadisp_pins_follow(struct eadisp *ea, const struct eadisp_command *c
 
 static int eadisp_pins_event(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct eadisp *ea = container_of(nb, struct eadisp, pins.nb);
+	struct eadisp *ea = container_of(nb, struct eadisp_pins, nb)->again.ea;
 
 	if (event == EADISP_EVENT_USER_ASKS &&
-	    (eadisp_pins_touched(ea, data) & READ_ONCE(ea->pins.held)))
+	    (eadisp_pins_touched(ea, data) & READ_ONCE(ea->pins->held)))
 		return notifier_from_errno(-EBUSY);
 	if (event == EADISP_EVENT_USER_RAN)
 		eadisp_pins_follow(ea, data);
+	if (event == EADISP_EVENT_RESTARTED)
+		eadisp_pins_restarted(ea);
+	if (event == EADISP_EVENT_SPOILED && ea->pins->again.pins)
+		eadisp_link_submit(&ea->link, &ea->pins->again.req);
 
 	return NOTIFY_DONE;
 }
@@ -384,7 +468,7 @@ static int eadisp_pins_event(struct notifier_block *nb, unsigned long event, voi
 /* Keys and shift registers on the pins cannot be detected. */
 static int eadisp_pins_read_extras(struct eadisp *ea)
 {
-	struct eadisp_pins *state = &ea->pins;
+	struct eadisp_pins *state = ea->pins;
 
 	state->key_columns = ea->model->io->key_columns;
 	state->key_rows = ea->model->io->key_rows;
@@ -417,7 +501,7 @@ static int eadisp_pins_read_extras(struct eadisp *ea)
 /* Nothing is sent: the properties say what the pins are doing already. */
 int eadisp_pins_probe(struct eadisp *ea)
 {
-	struct eadisp_pins *state = &ea->pins;
+	struct eadisp_pins *state = ea->pins;
 	const struct eadisp_io *io = ea->model->io;
 	u32 outputs = READ_ONCE(gpio_outputs);
 	u32 levels = READ_ONCE(gpio_levels);
@@ -443,7 +527,12 @@ int eadisp_pins_probe(struct eadisp *ea)
 		state->known = levels == U32_MAX ? 0 : state->outputs;
 	}
 	state->restore = device_property_read_bool(ea->dev, "displayvisions,restore-outputs");
-	eadisp_subscribe(ea, &state->nb, eadisp_pins_event);
+	state->again = (struct eadisp_pin_write){
+		.req.flags = EADISP_SWITCH_BACK,
+		.req.compose = eadisp_pins_compose_drive, .req.done = eadisp_pins_restored,
+		.ea = ea,
+	};
+	eadisp_link_subscribe(&ea->link, &state->nb, eadisp_pins_event);
 
 	return eadisp_pins_read_extras(ea);
 }

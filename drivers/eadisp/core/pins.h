@@ -3,17 +3,39 @@
 #ifndef EADISP_CORE_PINS_H
 #define EADISP_CORE_PINS_H
 
-#include <linux/notifier.h>
-#include <linux/types.h>
-
-struct eadisp;
+#include "eadisp.h"
 
 #define EADISP_PIN_TOGGLE	2
 #define EADISP_EXTENSION_MAX	256
 
+/* High for @high and low for @low shares of the period. No signal at all if @hz is 0. */
+struct eadisp_wave {
+	unsigned int hz;
+	u8 high;
+	u8 low;
+};
+
 /**
- * struct eadisp_pins - belongs to the worker, unless noted
- * @nb: follows a user's commands
+ * struct eadisp_pin_write - a request that moves pins
+ * @req: for the link
+ * @ea: the module
+ * @pins: to be driven, or made inputs
+ * @levels: for them
+ * @wave: for the PWM pin, or NULL
+ * @mask: the request sends the direction mask
+ */
+struct eadisp_pin_write {
+	struct eadisp_request req;
+	struct eadisp *ea;
+	u16 pins;
+	u16 levels;
+	const struct eadisp_wave *wave;
+	bool mask;
+};
+
+/**
+ * struct eadisp_pins - guarded by the link's lock, unless noted
+ * @nb: follows restarts and a user's commands
  * @extension: outputs on shift registers; this and the next three are fixed after probe
  * @key_columns: inputs of the keypad
  * @key_rows: its outputs
@@ -25,9 +47,10 @@ struct eadisp;
  * @levels: of the outputs
  * @known: outputs whose level is known
  * @pwm: the PWM pin is pulsing
- * @was_pwm: it was, when the module last restarted
+ * @wave: what it was last set to
  * @inverted: a user has told the module to invert its inputs
  * @restore: after a restart, drive the outputs again; anyone may change it
+ * @again: does so, and holds the pins and the wave that still have to come back
  */
 struct eadisp_pins {
 	struct notifier_block nb;
@@ -42,9 +65,10 @@ struct eadisp_pins {
 	u16 levels;
 	u16 known;
 	bool pwm;
-	bool was_pwm;
+	struct eadisp_wave wave;
 	bool inverted;
 	bool restore;
+	struct eadisp_pin_write again;
 };
 
 int eadisp_pins_probe(struct eadisp *ea);
@@ -54,13 +78,14 @@ int eadisp_pin_claim(struct eadisp *ea, unsigned int pin);
 void eadisp_pin_release(struct eadisp *ea, unsigned int pin);
 bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin);
 
-/* On the worker */
+/* Without the lock. Return: as eadisp_link_call(). */
 int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels);
 int eadisp_pins_float(struct eadisp *ea, u16 pins);
-int eadisp_pins_pulse(struct eadisp *ea, unsigned int hz, u8 high, u8 low);
+int eadisp_pins_wave(struct eadisp *ea, const struct eadisp_wave *wave);
 int eadisp_pins_read(struct eadisp *ea, u16 pins);
+
+/* With it */
 u16 eadisp_pins_decode(struct eadisp *ea, u8 port);
 void eadisp_pins_taken_over(struct eadisp *ea);
-void eadisp_pins_restarted(struct eadisp *ea);
 
 #endif

@@ -13,11 +13,18 @@
 #include <linux/slab.h>
 
 #include "../paint/proof.h"
-#include "eadisp.h"
+#include "pins.h"
+#include "screen.h"
 
 /* No console font is larger, so neither is its cursor. */
 #define EADISP_CURSOR_WIDTH_MAX		32
 #define EADISP_CURSOR_HEIGHT_MAX	32
+
+/* What may be due, in the order in which it is done */
+#define EADISP_DUE_TAKE_OVER	BIT(0)
+#define EADISP_DUE_HAND_BACK	BIT(1)	/* the modes that everybody but the driver expects */
+#define EADISP_DUE_CLEAR	BIT(2)
+#define EADISP_DUE_RESTORE	BIT(3)	/* the functions' settings */
 
 static size_t eadisp_frame_size(const struct eadisp_screen *screen)
 {
@@ -27,23 +34,24 @@ static size_t eadisp_frame_size(const struct eadisp_screen *screen)
 
 static void eadisp_screen_kick(struct eadisp *ea)
 {
-	queue_work(ea->link.wq, &ea->screen.work);
+	if (ea->screen->painter)
+		queue_work(ea->link.wq, &ea->screen->work);
 }
 
 /* Return: the newest picture, locked, to be changed in place. */
 struct eadisp_picture *eadisp_screen_begin(struct eadisp *ea)
 {
-	mutex_lock(&ea->screen.lock);
-	return &ea->screen.frame;
+	mutex_lock(&ea->screen->lock);
+	return &ea->screen->frame;
 }
 
 void eadisp_screen_commit(struct eadisp *ea, bool console)
 {
-	struct eadisp_screen *screen = &ea->screen;
+	struct eadisp_screen *screen = ea->screen;
 
 	screen->fresh = true;
 	screen->console = console;
-	ea->link.stats.frames++;
+	screen->frames++;
 	mutex_unlock(&screen->lock);
 
 	eadisp_screen_kick(ea);
@@ -52,7 +60,7 @@ void eadisp_screen_commit(struct eadisp *ea, bool console)
 /* Show the newest picture in full, whatever is committed after it. */
 void eadisp_screen_keep(struct eadisp *ea)
 {
-	struct eadisp_screen *screen = &ea->screen;
+	struct eadisp_screen *screen = ea->screen;
 
 	mutex_lock(&screen->lock);
 	memcpy(screen->parting.data, screen->frame.data, eadisp_frame_size(screen));
@@ -62,9 +70,9 @@ void eadisp_screen_keep(struct eadisp *ea)
 
 void eadisp_screen_enable(struct eadisp *ea, bool on)
 {
-	mutex_lock(&ea->screen.lock);
-	ea->screen.enabled = on;
-	mutex_unlock(&ea->screen.lock);
+	mutex_lock(&ea->screen->lock);
+	ea->screen->enabled = on;
+	mutex_unlock(&ea->screen->lock);
 
 	eadisp_screen_kick(ea);
 }
@@ -74,79 +82,6 @@ static bool eadisp_screen_has_switch(struct eadisp *ea)
 	return eadisp_dialect_has(ea->dialect, EADISP_OP_DISPLAY_OFF);
 }
 
-/* A panel that cannot be switched off is cleared instead. */
-int eadisp_screen_light(struct eadisp *ea, bool on)
-{
-	int ret = 0;
-
-	if (eadisp_screen_has_switch(ea)) {
-		ret = eadisp_do(ea, on ? EADISP_OP_DISPLAY_ON : EADISP_OP_DISPLAY_OFF);
-	} else if (!on) {
-		ret = eadisp_do(ea, EADISP_OP_CLEAR);
-		if (ea->screen.painter)
-			eadisp_painter_forget(ea->screen.painter);
-	}
-
-	if (!ret && ea->screen.lit != on) {
-		ea->screen.lit = on;
-		eadisp_notify(ea, EADISP_EVENT_POWER, NULL);
-	}
-
-	return ret;
-}
-
-/* Put back the modes that everybody but the driver expects */
-int eadisp_screen_hand_back(struct eadisp *ea)
-{
-	int ret = eadisp_do(ea, EADISP_OP_HAND_BACK);
-
-	ea->screen.terminal = false;
-	return ret ?: eadisp_screen_light(ea, true);
-}
-
-void eadisp_screen_spoil(struct eadisp *ea)
-{
-	/* On its way up the link restores everything anyway. */
-	if (ea->link.state == EADISP_LINK_UP) {
-		ea->screen.spoiled = true;
-		eadisp_screen_kick(ea);
-	}
-}
-
-void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area)
-{
-	eadisp_painter_refresh(ea->screen.painter, area);
-	eadisp_screen_kick(ea);
-}
-
-/* Nothing about the module is known: send every setting, and the picture. */
-void eadisp_screen_restore(struct eadisp *ea)
-{
-	struct eadisp_screen *screen = &ea->screen;
-	int ret;
-
-	screen->spoiled = false;
-	if (screen->owner == EADISP_OWNER_FRAMEBUFFER) {
-		eadisp_painter_forget(screen->painter);
-		ret = eadisp_do(ea, EADISP_OP_TAKE_OVER);
-		if (!ret) {
-			eadisp_pins_taken_over(ea);
-			ret = eadisp_screen_light(ea, READ_ONCE(screen->enabled));
-		}
-	} else {
-		screen->terminal = false;
-		ret = eadisp_screen_light(ea, true);
-	}
-
-	if (ret) {
-		eadisp_link_give_up(ea, ret);
-		return;
-	}
-
-	eadisp_notify(ea, EADISP_EVENT_RESTORE, NULL);
-	eadisp_screen_kick(ea);
-}
-
 static void eadisp_screen_rebase(struct eadisp_screen *screen)
 {
 	mutex_lock(&screen->lock);
@@ -154,35 +89,143 @@ static void eadisp_screen_rebase(struct eadisp_screen *screen)
 	mutex_unlock(&screen->lock);
 }
 
-int eadisp_screen_set_owner(struct eadisp *ea, enum eadisp_owner owner)
+/* Have the panel @lit or not, after whatever is @due. */
+static void eadisp_screen_update(struct eadisp *ea, unsigned int due, bool lit)
 {
-	struct eadisp_screen *screen = &ea->screen;
+	struct eadisp_screen *screen = ea->screen;
 
-	if (screen->owner == owner)
-		return 0;
+	/* Touches and replies that wait are the old owner's. */
+	screen->modes.flags = EADISP_PATIENT;
+	if (screen->owner == EADISP_OWNER_TTY && screen->wanted != screen->owner)
+		screen->modes.flags |= EADISP_DRAIN;
 
-	/* What was drawn before a tty took over must not show up after it. */
-	if (owner == EADISP_OWNER_TTY) {
-		int ret = eadisp_screen_hand_back(ea);
+	screen->due |= due;
+	eadisp_link_submit(&ea->link, &screen->modes);
+	if (screen->lit != lit) {
+		screen->lit = lit;
+		eadisp_tell(ea, EADISP_EVENT_POWER, NULL);
+	}
+}
 
-		if (ret)
-			return ret;
-		eadisp_screen_rebase(screen);
+static int eadisp_screen_compose(struct eadisp_request *req)
+{
+	struct eadisp_screen *screen = container_of(req, struct eadisp_screen, modes);
+	struct eadisp *ea = screen->ea;
+
+	if (screen->owner != screen->wanted) {
+		WRITE_ONCE(screen->owner, screen->wanted);
+		eadisp_tell(ea, EADISP_EVENT_GAP, NULL);
+	}
+	screen->doing = screen->due ?: screen->doing;
+	screen->due = 0;
+
+	/* A panel that cannot be switched off is cleared instead. */
+	if (!screen->lit && !eadisp_screen_has_switch(ea))
+		screen->doing |= EADISP_DUE_CLEAR;
+	if (screen->painter && screen->doing & (EADISP_DUE_TAKE_OVER | EADISP_DUE_CLEAR))
+		eadisp_painter_forget(screen->painter);
+
+	if (screen->doing & EADISP_DUE_TAKE_OVER)
+		eadisp_script_add(&req->script, EADISP_OP_TAKE_OVER);
+	if (screen->doing & EADISP_DUE_HAND_BACK)
+		eadisp_script_add(&req->script, EADISP_OP_HAND_BACK);
+	if (screen->doing & EADISP_DUE_CLEAR)
+		eadisp_script_add(&req->script, EADISP_OP_CLEAR);
+	if (eadisp_screen_has_switch(ea))
+		eadisp_script_add(&req->script,
+				  screen->lit ? EADISP_OP_DISPLAY_ON : EADISP_OP_DISPLAY_OFF);
+
+	return 0;
+}
+
+static void eadisp_screen_is_set(struct eadisp_request *req)
+{
+	struct eadisp_screen *screen = container_of(req, struct eadisp_screen, modes);
+	struct eadisp *ea = screen->ea;
+	unsigned int done = screen->doing;
+
+	screen->doing = 0;
+	if (req->outcome == EADISP_UNKNOWN)
+		eadisp_screen_update(ea, screen->due ?: done, screen->lit);
+	if (req->outcome != EADISP_RAN)
+		return;
+
+	if (done & EADISP_DUE_TAKE_OVER)
+		eadisp_pins_taken_over(ea);
+	if (done & EADISP_DUE_RESTORE)
+		eadisp_tell(ea, EADISP_EVENT_RESTORE, NULL);
+	eadisp_screen_kick(ea);
+}
+
+/* Nothing about the module is known: send every setting, and the picture. */
+static void eadisp_screen_restore(struct eadisp *ea)
+{
+	struct eadisp_screen *screen = ea->screen;
+
+	screen->terminal = false;
+	eadisp_link_cancel(&ea->link, &screen->picture);
+	if (screen->wanted == EADISP_OWNER_TTY) {
+		eadisp_screen_update(ea, EADISP_DUE_RESTORE, true);
 	} else {
-		eadisp_link_drain(ea);
+		screen->due = 0;
+		eadisp_screen_update(ea, EADISP_DUE_TAKE_OVER | EADISP_DUE_RESTORE,
+				     READ_ONCE(screen->enabled));
+	}
+}
+
+/* Requests that are submitted from now on find the screen @owner's. */
+void eadisp_screen_give(struct eadisp *ea, enum eadisp_owner owner)
+{
+	struct eadisp_screen *screen = ea->screen;
+
+	if (screen->wanted == owner)
+		return;
+
+	screen->wanted = owner;
+	if (owner == EADISP_OWNER_FRAMEBUFFER) {
+		eadisp_screen_restore(ea);
+		return;
 	}
 
-	WRITE_ONCE(screen->owner, owner);
-	eadisp_notify(ea, EADISP_EVENT_GAP, NULL);
-	if (owner == EADISP_OWNER_FRAMEBUFFER)
-		eadisp_screen_restore(ea);
+	/* What was drawn before a tty took over must not show up after it. */
+	eadisp_link_cancel(&ea->link, &screen->picture);
+	eadisp_screen_rebase(screen);
+	eadisp_screen_update(ea, EADISP_DUE_HAND_BACK, true);
+}
 
-	return eadisp_link_status(ea);
+/* For a tty: an empty screen in the usual modes */
+void eadisp_screen_reset(struct eadisp *ea)
+{
+	ea->screen->terminal = false;
+	eadisp_screen_give(ea, EADISP_OWNER_TTY);
+	eadisp_screen_update(ea, EADISP_DUE_TAKE_OVER | EADISP_DUE_HAND_BACK | EADISP_DUE_CLEAR,
+			     true);
+}
+
+static int eadisp_screen_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	struct eadisp_screen *screen = container_of(nb, struct eadisp_screen, nb);
+	const enum eadisp_link_state *state = data;
+
+	if (event == EADISP_EVENT_SPOILED)
+		eadisp_screen_restore(screen->ea);
+	else if (event == EADISP_EVENT_QUIESCE && *state == EADISP_LINK_CLOSING)
+		eadisp_screen_update(screen->ea, EADISP_DUE_HAND_BACK, true);
+	else if (event == EADISP_EVENT_QUIESCE)
+		eadisp_screen_update(screen->ea, 0, false);
+
+	return NOTIFY_DONE;
+}
+
+void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area)
+{
+	eadisp_painter_refresh(ea->screen->painter, area);
+	eadisp_screen_kick(ea);
 }
 
 void eadisp_screen_tty_open(struct eadisp *ea, bool open)
 {
-	struct eadisp_screen *screen = &ea->screen;
+	struct eadisp_screen *screen = ea->screen;
 
 	if (open)
 		screen->ttys++;
@@ -250,37 +293,61 @@ static bool eadisp_screen_take_frame(struct eadisp_screen *screen)
 	return enabled;
 }
 
-static void eadisp_screen_work(struct work_struct *work)
+static void eadisp_screen_painted(struct eadisp_request *req)
 {
-	struct eadisp *ea = container_of(work, struct eadisp, screen.work);
-	struct eadisp_screen *screen = &ea->screen;
-	u8 packet[EADISP_PAYLOAD_MAX];
+	struct eadisp_screen *screen = container_of(req, struct eadisp_screen, picture);
+
+	/* Only the worker gets this far. Any other packet counts as lost. */
+	if (req->outcome == EADISP_RAN)
+		eadisp_painter_acked(screen->painter);
+	screen->picture_packets++;
+	screen->picture_bytes += req->len + screen->config.packet_overhead;
+	eadisp_screen_kick(screen->ea);
+}
+
+static bool eadisp_screen_is_ready(struct eadisp_screen *screen)
+{
+	return !eadisp_link_status(&screen->ea->link) && !screen->modes.queued &&
+	       !screen->picture.queued;
+}
+
+/* Return: whether the next thing to send is picture. */
+static bool eadisp_screen_prepare(struct eadisp_screen *screen)
+{
 	bool enabled;
-	size_t len;
 
-	if (ea->link.state != EADISP_LINK_UP)
-		return;
-
-	if (screen->spoiled) {
-		eadisp_screen_restore(ea);
-		return;
-	}
+	if (!eadisp_screen_is_ready(screen))
+		return false;
 
 	if (screen->owner == EADISP_OWNER_TTY) {
 		if (eadisp_screen_wants_back(screen))
-			eadisp_screen_set_owner(ea, EADISP_OWNER_FRAMEBUFFER);
-		return;
+			eadisp_screen_give(screen->ea, EADISP_OWNER_FRAMEBUFFER);
+		return false;
 	}
 
 	enabled = eadisp_screen_take_frame(screen);
-	if (enabled != screen->lit && (enabled || !screen->holding)) {
-		eadisp_screen_light(ea, enabled);
-		eadisp_screen_kick(ea);
-		return;
-	}
+	if (enabled == screen->lit || (!enabled && screen->holding))
+		return true;
 
-	len = screen->lit || eadisp_screen_has_switch(ea) ?
-	      eadisp_painter_next(screen->painter, packet) : 0;
+	eadisp_screen_update(screen->ea, 0, enabled);
+	return false;
+}
+
+static void eadisp_screen_work(struct work_struct *work)
+{
+	struct eadisp_screen *screen = container_of(work, struct eadisp_screen, work);
+	struct eadisp *ea = screen->ea;
+	bool paint, visible;
+	size_t len;
+
+	eadisp_lock(ea);
+	paint = eadisp_screen_prepare(screen);
+	visible = screen->lit || eadisp_screen_has_switch(ea);
+	eadisp_unlock(ea);
+	if (!paint)
+		return;
+
+	len = visible ? eadisp_painter_next(screen->painter, screen->packet) : 0;
 	if (!len) {
 		if (screen->holding)
 			eadisp_screen_kick(ea);
@@ -288,36 +355,27 @@ static void eadisp_screen_work(struct work_struct *work)
 		return;
 	}
 
-	if (eadisp_link_send(ea, packet, len, EADISP_PATIENCE_MS))
-		eadisp_painter_lost(screen->painter);
-	else
-		eadisp_painter_acked(screen->painter);
-	ea->link.stats.picture_packets++;
-	ea->link.stats.picture_bytes += len + screen->config.packet_overhead;
-
-	eadisp_link_poll_if_due(ea);
-	eadisp_screen_kick(ea);
+	eadisp_lock(ea);
+	screen->picture.len = len;
+	if (eadisp_screen_is_ready(screen))
+		eadisp_link_submit(&ea->link, &screen->picture);
+	eadisp_unlock(ea);
 }
 
 static int eadisp_screen_ask(void *ctx, const u8 *cmds, size_t len, u8 *reply, size_t reply_max)
 {
-	struct eadisp_answer answer = {
-		.type = EADISP_REPLY_HARDCOPY, .buf = reply, .size = reply_max,
+	struct eadisp_request req = {
+		.flags = EADISP_ONCE, .bytes = cmds, .len = len, .buf = reply, .size = reply_max,
+		.answer.type = reply_max ? EADISP_REPLY_HARDCOPY : EADISP_REPLY_OTHER,
 	};
-	int ret;
-
-	if (!reply_max)
-		return eadisp_link_send(ctx, cmds, len, EADISP_PATIENCE_MS);
-
-	ret = eadisp_ask(ctx, cmds, len, &answer);
-	if (ret == -EBADMSG)
-		return -EAGAIN;
+	struct eadisp *ea = ctx;
+	int ret = eadisp_link_call(&ea->link, &req);
 
 	/* A module that misread an image may still be inside it. */
-	if (ret == -ETIMEDOUT)
-		return eadisp_find_boundary(ctx) ?: ret;
+	if (ret == -EBUSY)
+		return eadisp_sync(ea, EADISP_MEND | EADISP_PATIENT) ?: -ETIMEDOUT;
 
-	return ret ?: answer.len;
+	return ret == -EIO ? -EAGAIN : ret ?: req.answer.len;
 }
 
 static void eadisp_screen_report(struct eadisp *ea, unsigned long dropped)
@@ -338,22 +396,22 @@ static void eadisp_screen_report(struct eadisp *ea, unsigned long dropped)
 /* Find out, in the dark, which drawing steps this module gets right */
 static int eadisp_screen_prove(struct eadisp *ea, void *mem)
 {
-	struct eadisp_paint_config config = ea->screen.config;
+	struct eadisp_paint_config config = ea->screen->config;
 	int ret;
 
-	ret = eadisp_screen_light(ea, false);
-	if (ret)
-		return ret;
+	eadisp_lock(ea);
+	eadisp_screen_update(ea, 0, false);
+	eadisp_unlock(ea);
 
 	config.max_payload -= EADISP_MARKER_MAX;
 	ret = eadisp_prove_steps(mem, &config, eadisp_screen_ask, ea);
 	if (ret < 0)
 		return ret;
 
-	ea->screen.config.steps = ret;
+	ea->screen->config.steps = ret;
 	eadisp_screen_report(ea, config.ops->steps & ~ret);
 
-	return eadisp_do(ea, EADISP_OP_CLEAR);
+	return eadisp_do(ea, 0, EADISP_OP_CLEAR);
 }
 
 static void eadisp_screen_free(void *mem)
@@ -382,16 +440,13 @@ static unsigned int eadisp_screen_overhead(struct eadisp *ea)
 
 int devm_eadisp_screen_probe(struct eadisp *ea)
 {
-	struct eadisp_screen *screen = &ea->screen;
+	struct eadisp_screen *screen = ea->screen;
 	struct eadisp_picture *pictures[] = { &screen->frame, &screen->parting, &screen->base };
 	unsigned int i;
 	size_t size;
 	void *mem;
 	int ret;
 
-	mutex_init(&screen->lock);
-	/* Without DRM nobody would ever switch it on. */
-	screen->enabled = !IS_ENABLED(CONFIG_EADISP_DRM);
 	screen->invert = ea->model->set_is_dark ^
 			 device_property_read_bool(ea->dev, "displayvisions,invert");
 	screen->config = (struct eadisp_paint_config){
@@ -417,10 +472,48 @@ int devm_eadisp_screen_probe(struct eadisp *ea)
 	if (!mem)
 		return -ENOMEM;
 
-	ret = eadisp_call(ea, eadisp_screen_prove, mem);
+	ret = eadisp_screen_prove(ea, mem);
 	if (ret)
 		return ret;
-	screen->painter = eadisp_painter_init(mem, &screen->config);
 
-	return devm_work_autocancel(ea->dev, &screen->work, eadisp_screen_work);
+	eadisp_lock(ea);
+	ret = devm_work_autocancel(ea->dev, &screen->work, eadisp_screen_work);
+	if (!ret)
+		screen->painter = eadisp_painter_init(mem, &screen->config);
+	eadisp_unlock(ea);
+
+	return ret;
+}
+
+/* The functions are there: have them send their settings. */
+void eadisp_screen_start(struct eadisp *ea)
+{
+	eadisp_lock(ea);
+	/* Without DRM nobody would ever switch it on. */
+	if (!IS_ENABLED(CONFIG_EADISP_DRM))
+		eadisp_screen_enable(ea, true);
+	if (READ_ONCE(ea->screen->enabled) && !ea->screen->lit)
+		eadisp_screen_update(ea, 0, true);
+	eadisp_tell(ea, EADISP_EVENT_RESTORE, NULL);
+	eadisp_unlock(ea);
+
+	eadisp_sync(ea, 0);
+}
+
+/* As soon as the link is up, so that even a probe that fails hands the screen back */
+void eadisp_screen_init(struct eadisp *ea)
+{
+	struct eadisp_screen *screen = ea->screen;
+
+	screen->ea = ea;
+	mutex_init(&screen->lock);
+	screen->modes.compose = eadisp_screen_compose;
+	screen->modes.done = eadisp_screen_is_set;
+	screen->picture.flags = EADISP_ONCE | EADISP_PATIENT;
+	screen->picture.bytes = screen->packet;
+	screen->picture.done = eadisp_screen_painted;
+
+	/* The panel goes dark last. */
+	screen->nb.priority = -1;
+	eadisp_link_subscribe(&ea->link, &screen->nb, eadisp_screen_event);
 }

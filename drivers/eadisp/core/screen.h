@@ -3,12 +3,8 @@
 #ifndef EADISP_CORE_SCREEN_H
 #define EADISP_CORE_SCREEN_H
 
-#include <linux/mutex.h>
-#include <linux/workqueue.h>
-
 #include "../paint/painter.h"
-
-struct eadisp;
+#include "eadisp.h"
 
 enum eadisp_owner {
 	EADISP_OWNER_FRAMEBUFFER,
@@ -16,65 +12,73 @@ enum eadisp_owner {
 };
 
 /**
- * struct eadisp_heal - the background repaint
- * @work: has one band sent again
- * @seconds: for the whole panel, or 0; anyone may change it
- * @row: where the next band begins
- */
-struct eadisp_heal {
-	struct delayed_work work;
-	unsigned int seconds;
-	unsigned int row;
-};
-
-/**
  * struct eadisp_screen - one panel
+ * @ea: its module
  * @config: for the painter; fixed after probe
  * @invert: a set pixel is the dark one; fixed after probe
- * @work: sends one packet, and queues itself again
+ * @work: plans one packet, on the link's worker
+ * @painter: belongs to that worker
+ * @holding: likewise: the painter has to finish before it gets another frame
  * @lock: guards the members from here to @enabled
  * @frame: the newest picture
  * @parting: the last picture of a program that has left, which still has to be shown
+ * @base: the picture when the last tty closed
+ * @frames: how many there have been
  * @fresh: the painter has not seen @frame
  * @has_parting: nor @parting
  * @console: @frame is the console's
  * @enabled: the framebuffer is not blanked
- * @painter: it and the rest belong to the worker
- * @base: the picture when the last tty closed
- * @holding: the painter has to finish before it gets another frame
+ * @nb: for the link's events, whose lock guards the rest
  * @owner: who may draw; anyone may read it
- * @terminal: the module's terminal is set up for text
+ * @wanted: who will, once @modes has had its turn
+ * @lit: the panel is switched on by then
+ * @terminal: the module's terminal is set up for text by then
  * @ttys: how many are open
- * @lit: the panel is switched on
- * @spoiled: stray bytes may have drawn anywhere and changed any mode
- * @heal: for modules without framing
+ * @due: what else @modes has to do
+ * @doing: what it is doing
+ * @modes: sets the module up for its owner
+ * @picture: carries @packet
+ * @picture_packets: how many there have been
+ * @picture_bytes: and their bytes on the wire
+ * @packet: drawing commands
  */
 struct eadisp_screen {
+	struct eadisp *ea;
 	struct eadisp_paint_config config;
 	bool invert;
 	struct work_struct work;
+	struct eadisp_painter *painter;
+	bool holding;
 
 	struct mutex lock;	/* see above */
 	struct eadisp_picture frame;
 	struct eadisp_picture parting;
+	struct eadisp_picture base;
+	unsigned long frames;
 	bool fresh;
 	bool has_parting;
 	bool console;
 	bool enabled;
 
-	struct eadisp_painter *painter;
-	struct eadisp_picture base;
-	bool holding;
+	struct notifier_block nb;
 	enum eadisp_owner owner;
+	enum eadisp_owner wanted;
+	bool lit;
 	bool terminal;
 	unsigned int ttys;
-	bool lit;
-	bool spoiled;
-	struct eadisp_heal heal;
+	unsigned int due;
+	unsigned int doing;
+	struct eadisp_request modes;
+	struct eadisp_request picture;
+	unsigned long picture_packets;
+	unsigned long picture_bytes;
+	u8 packet[EADISP_PAINT_MAX];
 };
 
+/* At probe, in this order */
+void eadisp_screen_init(struct eadisp *ea);
 int devm_eadisp_screen_probe(struct eadisp *ea);
-int eadisp_heal_probe(struct eadisp *ea);
+void eadisp_screen_start(struct eadisp *ea);
 
 /* For the source of the picture. None of these waits for the wire. */
 struct eadisp_picture *eadisp_screen_begin(struct eadisp *ea);
@@ -82,13 +86,17 @@ void eadisp_screen_commit(struct eadisp *ea, bool console);
 void eadisp_screen_keep(struct eadisp *ea);
 void eadisp_screen_enable(struct eadisp *ea, bool on);
 
-/* On the worker */
-int eadisp_screen_light(struct eadisp *ea, bool on);
-void eadisp_screen_spoil(struct eadisp *ea);
-void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area);
-void eadisp_screen_restore(struct eadisp *ea);
-int eadisp_screen_hand_back(struct eadisp *ea);
-int eadisp_screen_set_owner(struct eadisp *ea, enum eadisp_owner owner);
+/* Under the link's lock, until it stops */
+void eadisp_screen_give(struct eadisp *ea, enum eadisp_owner owner);
+void eadisp_screen_reset(struct eadisp *ea);
 void eadisp_screen_tty_open(struct eadisp *ea, bool open);
+
+/* On the link's worker */
+void eadisp_screen_refresh(struct eadisp *ea, const struct eadisp_rect *area);
+
+static inline bool eadisp_screen_is_ours(const struct eadisp *ea)
+{
+	return ea->screen->owner == EADISP_OWNER_FRAMEBUFFER;
+}
 
 #endif

@@ -3,9 +3,11 @@
 
 #include <linux/string.h>
 #include <linux/string_helpers.h>
-#include <linux/sysfs.h>
 
 #include "eadisp.h"
+#include "pins.h"
+#include "screen.h"
+#include "sysfs.h"
 
 /* Return: the number from 0 to @max that a user has written, or an error. */
 int eadisp_parse_number(const char *text, unsigned int max)
@@ -33,9 +35,7 @@ static DEVICE_ATTR_RO(firmware_version);
 
 static ssize_t link_state_show(struct device *node, struct device_attribute *attr, char *buf)
 {
-	bool up = READ_ONCE(to_eadisp(node)->link.state) == EADISP_LINK_UP;
-
-	return sysfs_emit(buf, "%s\n", up ? "up" : "down");
+	return sysfs_emit(buf, "%s\n", eadisp_link_status(&to_eadisp(node)->link) ? "down" : "up");
 }
 static DEVICE_ATTR_RO(link_state);
 
@@ -47,17 +47,13 @@ static const char *const eadisp_owner_names[] = {
 static ssize_t screen_owner_show(struct device *node, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n",
-			  eadisp_owner_names[READ_ONCE(to_eadisp(node)->screen.owner)]);
-}
-
-static int eadisp_set_owner(struct eadisp *ea, void *owner)
-{
-	return eadisp_screen_set_owner(ea, *(int *)owner);
+			  eadisp_owner_names[READ_ONCE(to_eadisp(node)->screen->owner)]);
 }
 
 static ssize_t screen_owner_store(struct device *node, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
+	struct eadisp *ea = to_eadisp(node);
 	char word[16];
 	int owner;
 
@@ -65,17 +61,23 @@ static ssize_t screen_owner_store(struct device *node, struct device_attribute *
 		return -EINVAL;
 	string_lower(word, word);
 
-	owner = match_string(eadisp_owner_names, ARRAY_SIZE(eadisp_owner_names), strim(word));
+	owner = sysfs_match_string(eadisp_owner_names, strim(word));
 	if (owner < 0)
 		return owner;
 
-	return eadisp_call(to_eadisp(node), eadisp_set_owner, &owner) ?: count;
+	eadisp_lock(ea);
+	if (!eadisp_link_status(&ea->link))
+		eadisp_screen_give(ea, owner);
+	eadisp_unlock(ea);
+
+	/* The functions' settings follow the screen's. */
+	return eadisp_sync(ea, 0) ?: eadisp_sync(ea, 0) ?: count;
 }
 static DEVICE_ATTR_RW(screen_owner);
 
 static ssize_t restore_outputs_show(struct device *node, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_eadisp(node)->pins.restore));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_eadisp(node)->pins->restore));
 }
 
 static ssize_t restore_outputs_store(struct device *node, struct device_attribute *attr,
@@ -88,7 +90,7 @@ static ssize_t restore_outputs_store(struct device *node, struct device_attribut
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(to_eadisp(node)->pins.restore, restore);
+	WRITE_ONCE(to_eadisp(node)->pins->restore, restore);
 	return count;
 }
 static DEVICE_ATTR_RW(restore_outputs);

@@ -7,7 +7,7 @@
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/screen.h"
 #include "../protocol/command.h"
 #include "function.h"
 
@@ -17,43 +17,55 @@
  * @device: the backlight device
  * @nb: for the link's events
  * @announce: tells the backlight core that a user's command has set @level
- * @level: while the panel is on; belongs to the worker
- * @actual: what the module was last told
+ * @req: tells the module
+ * @level: while the panel is on
+ * @sent: by @req
+ * @actual: what the module has last taken
  */
 struct eadisp_backlight {
 	struct eadisp *ea;
 	struct backlight_device *device;
 	struct notifier_block nb;
 	struct work_struct announce;
+	struct eadisp_request req;
 	int level;
+	int sent;
 	int actual;
 };
 
-static int eadisp_backlight_send(struct eadisp_backlight *bl)
+static int eadisp_backlight_compose(struct eadisp_request *req)
 {
-	int level = bl->ea->screen.lit ? bl->level : 0;
-	int ret = eadisp_do(bl->ea, EADISP_OP_BRIGHTNESS, level);
+	struct eadisp_backlight *bl = container_of(req, struct eadisp_backlight, req);
 
-	if (!ret)
-		WRITE_ONCE(bl->actual, level);
+	bl->sent = bl->ea->screen->lit ? bl->level : 0;
+	eadisp_script_add(&req->script, EADISP_OP_BRIGHTNESS, bl->sent);
 
-	return ret;
+	return 0;
 }
 
-/* While the link is down this fails, and takes effect when it is back. */
-static int eadisp_backlight_do_update(struct eadisp *ea, void *arg)
+static void eadisp_backlight_done(struct eadisp_request *req)
 {
-	struct eadisp_backlight *bl = bl_get_data(arg);
+	struct eadisp_backlight *bl = container_of(req, struct eadisp_backlight, req);
 
-	bl->level = backlight_get_brightness(arg);
-	return eadisp_backlight_send(bl);
+	if (req->outcome == EADISP_RAN)
+		WRITE_ONCE(bl->actual, bl->sent);
 }
 
+/*
+ * This must not wait: the console needs our caller's lock to blank any framebuffer.
+ * While the link is down it fails, and takes effect when the link is back.
+ */
 static int eadisp_backlight_update(struct backlight_device *device)
 {
 	struct eadisp_backlight *bl = bl_get_data(device);
+	int ret;
 
-	return eadisp_call_offline(bl->ea, eadisp_backlight_do_update, device);
+	eadisp_lock(bl->ea);
+	bl->level = backlight_get_brightness(device);
+	ret = eadisp_link_submit(&bl->ea->link, &bl->req);
+	eadisp_unlock(bl->ea);
+
+	return ret;
 }
 
 static int eadisp_backlight_get(struct backlight_device *device)
@@ -81,8 +93,9 @@ static int eadisp_backlight_event(struct notifier_block *nb, unsigned long event
 	struct eadisp_backlight *bl = container_of(nb, struct eadisp_backlight, nb);
 	const struct eadisp_command *cmd = data;
 
-	if (event == EADISP_EVENT_POWER || event == EADISP_EVENT_RESTORE)
-		eadisp_backlight_send(bl);
+	if (event == EADISP_EVENT_POWER || event == EADISP_EVENT_RESTORE ||
+	    (event == EADISP_EVENT_QUIESCE && bl->req.outcome != EADISP_RAN))
+		eadisp_link_submit(&bl->ea->link, &bl->req);
 
 	if (event == EADISP_EVENT_USER_RAN && cmd->effect == EADISP_EFFECT_BRIGHTNESS) {
 		bl->level = min_t(u32, cmd->arg[0], bl->ea->model->io->max_brightness);
@@ -118,12 +131,15 @@ int eadisp_backlight_probe(struct eadisp *ea)
 
 	bl->ea = ea;
 	bl->level = level;
+	bl->req.flags = EADISP_PATIENT;
+	bl->req.compose = eadisp_backlight_compose;
+	bl->req.done = eadisp_backlight_done;
 	bl->device = devm_backlight_device_register(ea->dev, dev_name(&ea->node), ea->dev, bl,
 						    &eadisp_backlight_ops, &props);
 	if (IS_ERR(bl->device))
 		return PTR_ERR(bl->device);
 
-	eadisp_subscribe(ea, &bl->nb, eadisp_backlight_event);
+	eadisp_link_subscribe(&ea->link, &bl->nb, eadisp_backlight_event);
 
 	return devm_work_autocancel(ea->dev, &bl->announce, eadisp_backlight_announce);
 }

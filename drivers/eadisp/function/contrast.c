@@ -7,15 +7,11 @@
 #include "../protocol/command.h"
 #include "function.h"
 
-/* @level is what the module was last told, and belongs to the worker. */
+/* @req takes @level to the module. */
 struct eadisp_contrast {
 	struct eadisp *ea;
 	struct notifier_block nb;
-	int level;
-};
-
-struct eadisp_contrast_call {
-	struct eadisp_contrast *contrast;
+	struct eadisp_request req;
 	int level;
 };
 
@@ -26,29 +22,33 @@ static int eadisp_contrast_get(struct lcd_device *lcd)
 	return READ_ONCE(contrast->level);
 }
 
-static int eadisp_contrast_do_set(struct eadisp *ea, void *arg)
+static int eadisp_contrast_compose(struct eadisp_request *req)
 {
-	struct eadisp_contrast_call *call = arg;
-	int ret = eadisp_do(ea, EADISP_OP_CONTRAST, call->level);
-
-	if (!ret)
-		WRITE_ONCE(call->contrast->level, call->level);
-
-	return ret;
+	eadisp_script_add(&req->script, EADISP_OP_CONTRAST,
+			  container_of(req, struct eadisp_contrast, req)->level);
+	return 0;
 }
 
+/* This must not wait: the console needs our caller's lock to blank any framebuffer. */
 static int eadisp_contrast_set(struct lcd_device *lcd, int level)
 {
-	struct eadisp_contrast_call call = { .contrast = lcd_get_data(lcd), .level = level };
+	struct eadisp_contrast *contrast = lcd_get_data(lcd);
+	int ret;
 
 	/* The lcd class drops this result, so say it too. */
 	if (level < 0 || level > lcd->props.max_contrast) {
-		dev_warn_ratelimited(call.contrast->ea->dev, "the contrast must be from 0 to %d\n",
+		dev_warn_ratelimited(contrast->ea->dev, "the contrast must be from 0 to %d\n",
 				     lcd->props.max_contrast);
 		return -EINVAL;
 	}
 
-	return eadisp_call(call.contrast->ea, eadisp_contrast_do_set, &call);
+	eadisp_lock(contrast->ea);
+	ret = eadisp_link_submit(&contrast->ea->link, &contrast->req);
+	if (!ret)
+		WRITE_ONCE(contrast->level, level);
+	eadisp_unlock(contrast->ea);
+
+	return ret;
 }
 
 static const struct lcd_ops eadisp_contrast_ops = {
@@ -61,8 +61,9 @@ static int eadisp_contrast_event(struct notifier_block *nb, unsigned long event,
 	struct eadisp_contrast *contrast = container_of(nb, struct eadisp_contrast, nb);
 	const struct eadisp_command *cmd = data;
 
-	if (event == EADISP_EVENT_RESTORE)
-		eadisp_do(contrast->ea, EADISP_OP_CONTRAST, contrast->level);
+	if (event == EADISP_EVENT_RESTORE ||
+	    (event == EADISP_EVENT_QUIESCE && contrast->req.outcome != EADISP_RAN))
+		eadisp_link_submit(&contrast->ea->link, &contrast->req);
 	if (event == EADISP_EVENT_USER_RAN && cmd->effect == EADISP_EFFECT_CONTRAST)
 		WRITE_ONCE(contrast->level, min_t(u32, cmd->arg[0],
 						  contrast->ea->model->io->max_contrast));
@@ -85,6 +86,8 @@ int eadisp_contrast_probe(struct eadisp *ea)
 
 	contrast->ea = ea;
 	contrast->level = io->contrast;
+	contrast->req.flags = EADISP_PATIENT;
+	contrast->req.compose = eadisp_contrast_compose;
 
 	/* Older kernels take the operations without const, and leave them alone too. */
 	lcd = devm_lcd_device_register(ea->dev, dev_name(&ea->node), ea->dev, contrast,
@@ -93,7 +96,7 @@ int eadisp_contrast_probe(struct eadisp *ea)
 		return PTR_ERR(lcd);
 
 	lcd->props.max_contrast = io->max_contrast;
-	eadisp_subscribe(ea, &contrast->nb, eadisp_contrast_event);
+	eadisp_link_subscribe(&ea->link, &contrast->nb, eadisp_contrast_event);
 
 	return 0;
 }

@@ -1,63 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module's own idle dimming, against burn-in */
 
-#include <linux/sysfs.h>
-
 #include "../core/eadisp.h"
+#include "../core/sysfs.h"
 #include "function.h"
 
 #define EADISP_DIM_DEFAULT_PERCENT	20
 
 /**
- * struct eadisp_dimming - the settings, which belong to the worker
+ * struct eadisp_dimming - the settings
  * @ea: the module
  * @nb: for the link's events
+ * @req: sends them
  * @seconds: without a touch until it dims, or 0 for never
  * @percent: of the brightness that is left then
  */
 struct eadisp_dimming {
 	struct eadisp *ea;
 	struct notifier_block nb;
+	struct eadisp_request req;
 	unsigned int seconds;
 	unsigned int percent;
 };
 
-struct eadisp_dimming_call {
-	struct eadisp_dimming *dimming;
-	unsigned int *setting;
-	int value;
-};
-
-static int eadisp_dimming_send(struct eadisp_dimming *dimming)
+static int eadisp_dimming_compose(struct eadisp_request *req)
 {
-	if (!dimming->seconds)
-		return eadisp_do(dimming->ea, EADISP_OP_DIM_OFF);
+	struct eadisp_dimming *dimming = container_of(req, struct eadisp_dimming, req);
 
-	return eadisp_do(dimming->ea, EADISP_OP_DIM_ON, dimming->seconds, dimming->percent);
-}
-
-static int eadisp_dimming_do_set(struct eadisp *ea, void *arg)
-{
-	struct eadisp_dimming_call *call = arg;
-	unsigned int old = *call->setting;
-	int ret;
-
-	WRITE_ONCE(*call->setting, call->value);
-	ret = eadisp_dimming_send(call->dimming);
-	if (ret)
-		WRITE_ONCE(*call->setting, old);
-
-	return ret;
+	eadisp_script_add(&req->script, dimming->seconds ? EADISP_OP_DIM_ON : EADISP_OP_DIM_OFF,
+			  dimming->seconds, dimming->percent);
+	return 0;
 }
 
 static int eadisp_dimming_set(struct eadisp_dimming *dimming, unsigned int *setting,
 			      const char *text, unsigned int max)
 {
-	struct eadisp_dimming_call call = {
-		.dimming = dimming, .setting = setting, .value = eadisp_parse_number(text, max),
-	};
+	int ret, value = eadisp_parse_number(text, max);
 
-	return call.value < 0 ? call.value : eadisp_call(dimming->ea, eadisp_dimming_do_set, &call);
+	if (value < 0)
+		return value;
+
+	eadisp_lock(dimming->ea);
+	ret = eadisp_link_submit(&dimming->ea->link, &dimming->req);
+	if (!ret)
+		WRITE_ONCE(*setting, value);
+	eadisp_unlock(dimming->ea);
+
+	return ret ?: eadisp_sync(dimming->ea, 0);
 }
 
 static ssize_t idle_dim_seconds_show(struct device *node, struct device_attribute *attr, char *buf)
@@ -103,7 +92,7 @@ static int eadisp_dimming_event(struct notifier_block *nb, unsigned long event, 
 	struct eadisp_dimming *dimming = container_of(nb, struct eadisp_dimming, nb);
 
 	if (event == EADISP_EVENT_RESTORE && dimming->seconds)
-		eadisp_dimming_send(dimming);
+		eadisp_link_submit(&dimming->ea->link, &dimming->req);
 
 	return NOTIFY_DONE;
 }
@@ -121,8 +110,10 @@ int eadisp_dimming_probe(struct eadisp *ea)
 
 	dimming->ea = ea;
 	dimming->percent = EADISP_DIM_DEFAULT_PERCENT;
+	dimming->req.flags = EADISP_PATIENT;
+	dimming->req.compose = eadisp_dimming_compose;
 	ea->dimming = dimming;
-	eadisp_subscribe(ea, &dimming->nb, eadisp_dimming_event);
+	eadisp_link_subscribe(&ea->link, &dimming->nb, eadisp_dimming_event);
 	eadisp_add_group(ea, &eadisp_dimming_group);
 
 	return 0;

@@ -10,7 +10,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "../core/eadisp.h"
+#include "../core/screen.h"
 #include "drm-blit.h"
 
 #define EADISP_WHITE	0xffffff
@@ -42,7 +42,7 @@ static u16 eadisp_blit_convert(const struct eadisp *ea, unsigned int bpp, u32 rg
 		return (r >> 3) << 11 | (g >> 2) << 5 | b >> 3;
 
 	/* BT.601 luma of 128 or more is bright. */
-	return (299 * r + 587 * g + 114 * b >= 128 * 1000) ^ ea->screen.invert;
+	return (299 * r + 587 * g + 114 * b >= 128 * 1000) ^ ea->screen->invert;
 }
 
 /**

@@ -21,7 +21,7 @@
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/screen.h"
 #include "drm-blit.h"
 #include "drm-fbdev.h"
 #include "function.h"

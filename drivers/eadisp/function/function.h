@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The kernel interfaces of a module. Each has a Kconfig option, registers all
- * it needs through devres, and knows neither a bus nor a command letter.
+ * The kernel interfaces of a module. Each registers all it needs through
+ * devres, and knows neither a bus nor a command letter.
  */
 #ifndef EADISP_FUNCTION_FUNCTION_H
 #define EADISP_FUNCTION_FUNCTION_H
@@ -16,6 +16,7 @@ int eadisp_dimming_probe(struct eadisp *ea);
 int eadisp_drm_probe(struct eadisp *ea);
 int eadisp_extension_probe(struct eadisp *ea);
 int eadisp_gpio_probe(struct eadisp *ea);
+int eadisp_heal_probe(struct eadisp *ea);
 int eadisp_iio_probe(struct eadisp *ea);
 int eadisp_keypad_probe(struct eadisp *ea);
 int eadisp_pwm_probe(struct eadisp *ea);

@@ -13,8 +13,9 @@
 #include <linux/irq.h>
 #include <linux/kfifo.h>
 
-#include "../core/eadisp.h"
-#include "gpio.h"
+#include "../core/pins.h"
+#include "../core/screen.h"
+#include "gpio-edges.h"
 
 /* Three reads in the shortest pulse that the module promises to follow */
 #define EADISP_PORT_READ_MS	110
@@ -32,12 +33,14 @@ struct eadisp_edge {
  * @enabled: lines that are unmasked
  * @rising: lines that want a rising edge
  * @falling: and a falling one
- * @watch_rising: the worker's copy of those, for enabled lines only
+ * @watch_rising: a copy of those for enabled lines only, under the link's lock
  * @watch_falling: likewise
- * @valid: @levels has been read since the watch began
+ * @valid: lines whose level has been read since their watch began
  * @levels: as last seen
  * @reported: the module has reported a change since a read began
- * @read_work: reads the port, on the worker
+ * @scan: has the module report changes, or stop
+ * @read: reads the port
+ * @read_work: does so again
  * @queue: from the worker to @fire_work
  * @fire_work: runs the handlers
  * @firing: the levels at the edge that is being handled
@@ -51,9 +54,11 @@ struct eadisp_edges {
 	unsigned long falling;
 	u8 watch_rising;
 	u8 watch_falling;
-	bool valid;
+	u8 valid;
 	u8 levels;
 	bool reported;
+	struct eadisp_request scan;
+	struct eadisp_request read;
 	struct delayed_work read_work;
 	DECLARE_KFIFO(queue, struct eadisp_edge, 64);
 	struct work_struct fire_work;
@@ -89,10 +94,11 @@ int eadisp_edges_levels(struct eadisp_gpio *gpio)
 
 static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
 {
-	u8 wanted = (levels & edges->watch_rising) | (~levels & edges->watch_falling);
+	u8 wanted = ((levels & edges->watch_rising) | (~levels & edges->watch_falling)) &
+		    edges->valid;
 	struct eadisp_edge edge = { .levels = levels, .fired = (levels ^ edges->levels) & wanted };
 
-	if (edges->valid && edge.fired) {
+	if (edge.fired) {
 		if (!kfifo_put(&edges->queue, edge))
 			dev_warn_ratelimited(edges->gpio->ea->dev, "edge lost: too many at once\n");
 		queue_work(system_long_wq, &edges->fire_work);
@@ -100,21 +106,31 @@ static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
 	edges->levels = levels;
 }
 
-/* A report that comes meanwhile may be newer than the answer, which would undo it. */
-static int eadisp_edges_read(struct eadisp_edges *edges, u8 pins)
+static int eadisp_edges_compose_read(struct eadisp_request *req)
 {
-	int levels;
+	struct eadisp_edges *edges = container_of(req, struct eadisp_edges, read);
 
 	edges->reported = false;
-	levels = eadisp_pins_read(edges->gpio->ea, pins);
-	if (levels < 0)
-		return levels;
+	eadisp_script_add(&req->script, EADISP_OP_PORT_READ);
 
-	if (!edges->reported)
-		eadisp_edges_see(edges, levels);
-	edges->valid = true;
+	return eadisp_edges_watched(edges) ? 0 : -ECANCELED;
+}
 
-	return 0;
+static void eadisp_edges_were_read(struct eadisp_request *req)
+{
+	struct eadisp_edges *edges = container_of(req, struct eadisp_edges, read);
+	struct eadisp *ea = edges->gpio->ea;
+
+	if (!eadisp_request_error(req)) {
+		/* A report that came meanwhile may be newer than the answer. */
+		if (!edges->reported)
+			eadisp_edges_see(edges, eadisp_pins_decode(ea, req->answer.value));
+		edges->valid = eadisp_edges_watched(edges);
+	}
+
+	if (eadisp_edges_watched(edges))
+		mod_delayed_work(ea->link.wq, &edges->read_work,
+				 msecs_to_jiffies(EADISP_PORT_READ_MS));
 }
 
 static void eadisp_edges_read_work(struct work_struct *work)
@@ -122,19 +138,23 @@ static void eadisp_edges_read_work(struct work_struct *work)
 	struct eadisp_edges *edges = container_of(work, struct eadisp_edges, read_work.work);
 	struct eadisp *ea = edges->gpio->ea;
 
-	if (!eadisp_edges_watched(edges) || eadisp_link_status(ea))
-		return;
-
-	eadisp_edges_read(edges, eadisp_edges_watched(edges));
-	queue_delayed_work(ea->link.wq, &edges->read_work, msecs_to_jiffies(EADISP_PORT_READ_MS));
+	eadisp_lock(ea);
+	eadisp_link_submit(&ea->link, &edges->read);
+	eadisp_unlock(ea);
 }
 
 /* A tty that has the screen expects the scan, as after a restart. */
-static void eadisp_edges_scan(struct eadisp *ea, bool on)
+static int eadisp_edges_compose_scan(struct eadisp_request *req)
 {
+	struct eadisp_edges *edges = container_of(req, struct eadisp_edges, scan);
+	struct eadisp *ea = edges->gpio->ea;
+	bool on = eadisp_edges_watched(edges);
+
 	if (eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_SCAN) &&
-	    (on || ea->screen.owner == EADISP_OWNER_FRAMEBUFFER))
-		eadisp_do(ea, EADISP_OP_PORT_SCAN, on);
+	    (on || eadisp_screen_is_ours(ea)))
+		eadisp_script_add(&req->script, EADISP_OP_PORT_SCAN, on);
+
+	return 0;
 }
 
 static int eadisp_edges_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -152,40 +172,35 @@ static int eadisp_edges_event(struct notifier_block *nb, unsigned long event, vo
 	}
 
 	if (event == EADISP_EVENT_RESTORE) {
-		eadisp_edges_scan(ea, true);
-		mod_delayed_work(ea->link.wq, &edges->read_work, 0);
+		eadisp_link_submit(&ea->link, &edges->scan);
+		eadisp_link_submit(&ea->link, &edges->read);
 	}
 
 	return NOTIFY_DONE;
 }
 
 /* The caller holds the bus lock. */
-static int eadisp_edges_update(struct eadisp *ea, void *arg)
+static void eadisp_edges_update(struct eadisp_edges *edges)
 {
-	struct eadisp_edges *edges = arg;
 	u8 before = eadisp_edges_watched(edges), after;
+	struct eadisp *ea = edges->gpio->ea;
 
-	/* A line that is new to the watch starts from its present level, with no edge. */
-	after = edges->enabled & (edges->rising | edges->falling);
-	if (after & ~before) {
-		if (!before)
-			eadisp_edges_scan(ea, true);
-		if (eadisp_edges_read(edges, after))
-			edges->valid = false;
-	}
-
+	eadisp_lock(ea);
 	edges->watch_rising = edges->enabled & edges->rising;
 	edges->watch_falling = edges->enabled & edges->falling;
+	after = eadisp_edges_watched(edges);
+	edges->valid &= after;
+	if (!before != !after) {
+		eadisp_link_listen(&ea->link, after);
+		eadisp_link_submit(&ea->link, &edges->scan);
+	}
+	if (after & ~before)
+		eadisp_link_submit(&ea->link, &edges->read);
+	eadisp_unlock(ea);
 
-	if (!before != !after)
-		eadisp_listen(ea, after);
-	if (after)
-		queue_delayed_work(ea->link.wq, &edges->read_work,
-				   msecs_to_jiffies(EADISP_PORT_READ_MS));
-	else if (before)
-		eadisp_edges_scan(ea, false);
-
-	return 0;
+	/* A line that is new to the watch starts from its present level, with no edge. */
+	if (after & ~before)
+		eadisp_sync(ea, 0);
 }
 
 static struct eadisp_edges *eadisp_irq_edges(struct irq_data *data)
@@ -233,7 +248,7 @@ static void eadisp_irq_bus_sync_unlock(struct irq_data *data)
 {
 	struct eadisp_edges *edges = eadisp_irq_edges(data);
 
-	eadisp_call_offline(edges->gpio->ea, eadisp_edges_update, edges);
+	eadisp_edges_update(edges);
 	mutex_unlock(&edges->lock);
 }
 
@@ -260,6 +275,12 @@ int eadisp_edges_init(struct eadisp_gpio *gpio)
 
 	gpio->edges = edges;
 	edges->gpio = gpio;
+	edges->scan.flags = EADISP_PATIENT;
+	edges->scan.compose = eadisp_edges_compose_scan;
+	edges->read.flags = EADISP_PATIENT;
+	edges->read.answer.type = EADISP_REPLY_PORT;
+	edges->read.compose = eadisp_edges_compose_read;
+	edges->read.done = eadisp_edges_were_read;
 	mutex_init(&edges->lock);
 	INIT_KFIFO(edges->queue);
 	INIT_WORK(&edges->fire_work, eadisp_edges_fire_work);
@@ -281,7 +302,7 @@ static void eadisp_edges_stop(void *edges)
 /* After it, so that the handlers have finished before it is removed */
 int eadisp_edges_start(struct eadisp_gpio *gpio)
 {
-	eadisp_subscribe(gpio->ea, &gpio->edges->nb, eadisp_edges_event);
+	eadisp_link_subscribe(&gpio->ea->link, &gpio->edges->nb, eadisp_edges_event);
 
 	return devm_add_action_or_reset(gpio->ea->dev, eadisp_edges_stop, gpio->edges);
 }

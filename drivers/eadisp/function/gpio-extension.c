@@ -9,19 +9,30 @@
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/pins.h"
 #include "../protocol/command.h"
 #include "function.h"
 #include "gpio.h"
+
+/* One command sets a run of neighbours to one level. */
+struct eadisp_extension_run {
+	struct eadisp_request req;
+	struct eadisp_extension *ext;
+	unsigned int first;
+	unsigned int count;
+	bool level;
+};
 
 /**
  * struct eadisp_extension - the chain of registers, which cannot be read back
  * @chip: its lines
  * @ea: the module
- * @nb: for the link's events
+ * @nb: for the link's events, whose lock guards the rest
  * @held: lines that a consumer has; changed with atomic bit operations
- * @levels: for the worker
- * @known: likewise: lines that have been written
+ * @levels: as last written
+ * @known: lines that have been written
+ * @lost: lines whose level a restart has taken
+ * @again: brings those back
  */
 struct eadisp_extension {
 	struct gpio_chip chip;
@@ -30,57 +41,64 @@ struct eadisp_extension {
 	DECLARE_BITMAP(held, EADISP_EXTENSION_MAX);
 	DECLARE_BITMAP(levels, EADISP_EXTENSION_MAX);
 	DECLARE_BITMAP(known, EADISP_EXTENSION_MAX);
+	DECLARE_BITMAP(lost, EADISP_EXTENSION_MAX);
+	struct eadisp_extension_run again;
 };
 
-struct eadisp_extension_call {
-	struct eadisp_extension *ext;
-	const unsigned long *mask;
-	const unsigned long *bits;
-	unsigned int line;
-};
-
-/* One command sets a run of neighbours to one level. */
-static int eadisp_extension_write(struct eadisp_extension *ext, const unsigned long *mask,
-				  const unsigned long *bits)
+/* Return: whether @mask has another run, from line @from on. */
+static bool eadisp_extension_next(struct eadisp_extension_run *run, unsigned int from,
+				  const unsigned long *mask, const unsigned long *bits)
 {
-	unsigned int first = 0, end, lines = ext->chip.ngpio;
-	bool level;
-	int ret;
+	unsigned int end, lines = run->ext->chip.ngpio;
 
-	while ((first = find_next_bit(mask, lines, first)) < lines) {
-		level = test_bit(first, bits);
-		end = first + 1;
-		while (end < lines && test_bit(end, mask) && test_bit(end, bits) == level)
-			end++;
+	run->first = find_next_bit(mask, lines, from);
+	if (run->first >= lines)
+		return false;
 
-		ret = eadisp_do(ext->ea, EADISP_OP_EXTENSION, first, end - 1, level);
-		for (; first < end; first++) {
-			__assign_bit(first, ext->levels, level);
-			__assign_bit(first, ext->known, !ret);
-		}
-		if (ret)
-			return ret;
-	}
+	run->level = test_bit(run->first, bits);
+	end = run->first + 1;
+	while (end < lines && test_bit(end, mask) && test_bit(end, bits) == run->level)
+		end++;
 
-	return 0;
+	run->count = end - run->first;
+	run->req.script = EADISP_SCRIPT(run->ext->ea);
+	eadisp_script_add(&run->req.script, EADISP_OP_EXTENSION, run->first, end - 1, run->level);
+
+	return true;
 }
 
-static int eadisp_extension_do_set(struct eadisp *ea, void *arg)
+static void eadisp_extension_done(struct eadisp_request *req)
 {
-	struct eadisp_extension_call *call = arg;
+	struct eadisp_extension_run *run = container_of(req, struct eadisp_extension_run, req);
+	struct eadisp_extension *ext = run->ext;
+	unsigned int line;
 
-	return eadisp_link_check(ea) ?: eadisp_extension_write(call->ext, call->mask, call->bits);
+	if (req->outcome != EADISP_RAN && req->outcome != EADISP_UNKNOWN)
+		return;
+
+	for (line = run->first; line < run->first + run->count; line++) {
+		__assign_bit(line, ext->levels, run->level);
+		__assign_bit(line, ext->known, req->outcome == EADISP_RAN);
+		__clear_bit(line, ext->lost);
+	}
+
+	if (run == &ext->again && eadisp_extension_next(run, 0, ext->lost, ext->levels))
+		eadisp_link_submit(&ext->ea->link, req);
 }
 
 static int eadisp_extension_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 					 unsigned long *bits)
 {
-	struct eadisp_extension_call call = {
-		.ext = gpiochip_get_data(chip), .mask = mask, .bits = bits,
+	struct eadisp_extension_run run = {
+		.req.flags = EADISP_SWITCH, .req.done = eadisp_extension_done,
+		.ext = gpiochip_get_data(chip),
 	};
+	int ret = 0;
 
-	return eadisp_gpio_set_result(chip, eadisp_call(call.ext->ea, eadisp_extension_do_set,
-							&call));
+	while (!ret && eadisp_extension_next(&run, run.first + run.count, mask, bits))
+		ret = eadisp_link_call(&run.ext->ea->link, &run.req);
+
+	return eadisp_gpio_set_result(chip, ret);
 }
 
 static int eadisp_extension_set(struct gpio_chip *chip, unsigned int offset, int value)
@@ -96,23 +114,17 @@ static int eadisp_extension_set(struct gpio_chip *chip, unsigned int offset, int
 
 EADISP_GPIO_SETTERS(eadisp_extension_set, eadisp_extension_set_multiple)
 
-static int eadisp_extension_do_get(struct eadisp *ea, void *arg)
-{
-	struct eadisp_extension_call *call = arg;
-	int ret = eadisp_link_check(ea);
-
-	if (ret)
-		return ret;
-
-	return test_bit(call->line, call->ext->known) ? test_bit(call->line, call->ext->levels) :
-							-ENODATA;
-}
-
 static int eadisp_extension_get(struct gpio_chip *chip, unsigned int offset)
 {
-	struct eadisp_extension_call call = { .ext = gpiochip_get_data(chip), .line = offset };
+	struct eadisp_extension *ext = gpiochip_get_data(chip);
+	int ret = eadisp_sync(ext->ea, EADISP_CHECK | EADISP_FENCE);
 
-	return eadisp_call(call.ext->ea, eadisp_extension_do_get, &call);
+	eadisp_lock(ext->ea);
+	if (!ret)
+		ret = test_bit(offset, ext->known) ? test_bit(offset, ext->levels) : -ENODATA;
+	eadisp_unlock(ext->ea);
+
+	return ret;
 }
 
 static int eadisp_extension_get_direction(struct gpio_chip *chip, unsigned int offset)
@@ -161,9 +173,11 @@ static int eadisp_extension_event(struct notifier_block *nb, unsigned long event
 	const struct eadisp_command *cmd = data;
 	bool ran = event == EADISP_EVENT_USER_RAN;
 
-	if (event == EADISP_EVENT_RESTARTED && READ_ONCE(ext->ea->pins.restore) &&
-	    !eadisp_extension_write(ext, ext->known, ext->levels))
-		return NOTIFY_DONE;
+	if (event == EADISP_EVENT_RESTARTED && READ_ONCE(ext->ea->pins->restore))
+		bitmap_or(ext->lost, ext->lost, ext->known, EADISP_EXTENSION_MAX);
+	if (event == EADISP_EVENT_SPOILED &&
+	    eadisp_extension_next(&ext->again, 0, ext->lost, ext->levels))
+		eadisp_link_submit(&ext->ea->link, &ext->again.req);
 
 	if (event == EADISP_EVENT_RESTARTED || (ran && cmd->effect == EADISP_EFFECT_MACRO))
 		bitmap_zero(ext->known, EADISP_EXTENSION_MAX);
@@ -175,7 +189,7 @@ static int eadisp_extension_event(struct notifier_block *nb, unsigned long event
 
 int eadisp_extension_probe(struct eadisp *ea)
 {
-	unsigned int i, lines = ea->pins.extension;
+	unsigned int i, lines = ea->pins->extension;
 	struct eadisp_extension *ext;
 	const char **names;
 
@@ -194,6 +208,9 @@ int eadisp_extension_probe(struct eadisp *ea)
 	}
 
 	ext->ea = ea;
+	ext->again.ext = ext;
+	ext->again.req.flags = EADISP_SWITCH_BACK;
+	ext->again.req.done = eadisp_extension_done;
 	ext->chip = (struct gpio_chip){
 		.label = devm_kasprintf(ea->dev, GFP_KERNEL, "%s-extension", dev_name(&ea->node)),
 		.parent = ea->dev,
@@ -221,7 +238,7 @@ int eadisp_extension_probe(struct eadisp *ea)
 		return dev_err_probe(ea->dev, -EINVAL,
 				     "extension outputs need a child node called extension\n");
 
-	eadisp_subscribe(ea, &ext->nb, eadisp_extension_event);
+	eadisp_link_subscribe(&ea->link, &ext->nb, eadisp_extension_event);
 
 	return devm_gpiochip_add_data(ea->dev, &ext->chip, ext);
 }

@@ -7,48 +7,16 @@
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/pins.h"
 #include "function.h"
 #include "gpio.h"
-
-struct eadisp_gpio_call {
-	u16 pins;
-	u16 levels;
-};
+#include "gpio-edges.h"
 
 static struct eadisp *eadisp_gpio_module(struct gpio_chip *chip)
 {
 	struct eadisp_gpio *gpio = gpiochip_get_data(chip);
 
 	return gpio->ea;
-}
-
-static int eadisp_gpio_call(struct gpio_chip *chip, eadisp_call_fn fn, u16 pins, u16 levels)
-{
-	struct eadisp_gpio_call call = { .pins = pins, .levels = levels };
-
-	return eadisp_call(eadisp_gpio_module(chip), fn, &call);
-}
-
-static int eadisp_gpio_do_read(struct eadisp *ea, void *arg)
-{
-	struct eadisp_gpio_call *call = arg;
-
-	return eadisp_pins_read(ea, call->pins);
-}
-
-static int eadisp_gpio_do_drive(struct eadisp *ea, void *arg)
-{
-	struct eadisp_gpio_call *call = arg;
-
-	return eadisp_pins_drive(ea, call->pins, call->levels);
-}
-
-static int eadisp_gpio_do_float(struct eadisp *ea, void *arg)
-{
-	struct eadisp_gpio_call *call = arg;
-
-	return eadisp_pins_float(ea, call->pins);
 }
 
 static int eadisp_gpio_request(struct gpio_chip *chip, unsigned int offset)
@@ -70,12 +38,12 @@ static int eadisp_gpio_get_direction(struct gpio_chip *chip, unsigned int offset
 
 static int eadisp_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
 {
-	return eadisp_gpio_call(chip, eadisp_gpio_do_float, BIT(offset), 0);
+	return eadisp_pins_float(eadisp_gpio_module(chip), BIT(offset));
 }
 
 static int eadisp_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	return eadisp_gpio_call(chip, eadisp_gpio_do_drive, BIT(offset), value ? U16_MAX : 0);
+	return eadisp_pins_drive(eadisp_gpio_module(chip), BIT(offset), value ? U16_MAX : 0);
 }
 
 static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
@@ -85,7 +53,7 @@ static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
 	int levels = gpio->edges && *mask <= U8_MAX ? eadisp_edges_levels(gpio) : -ENODATA;
 
 	if (levels < 0)
-		levels = eadisp_gpio_call(chip, eadisp_gpio_do_read, *mask, 0);
+		levels = eadisp_pins_read(gpio->ea, *mask);
 	if (levels < 0)
 		return levels;
 
@@ -100,10 +68,10 @@ static int eadisp_gpio_get(struct gpio_chip *chip, unsigned int offset)
 	return eadisp_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
 }
 
-/* Older kernels drop the result of a set. A link that is down has been logged already. */
+/* Older kernels drop the result of a set. */
 int eadisp_gpio_set_result(struct gpio_chip *chip, int ret)
 {
-	if (ret && ret != -ENODEV && ret != -ENOLINK)
+	if (ret && ret != -ENODEV && ret != -EINTR)
 		dev_err_ratelimited(chip->parent, "cannot set pins of %s: %pe\n", chip->label,
 				    ERR_PTR(ret));
 
@@ -113,8 +81,8 @@ int eadisp_gpio_set_result(struct gpio_chip *chip, int ret)
 static int eadisp_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 				    unsigned long *bits)
 {
-	return eadisp_gpio_set_result(chip, eadisp_gpio_call(chip, eadisp_gpio_do_drive, *mask,
-							     *bits));
+	return eadisp_gpio_set_result(chip, eadisp_pins_drive(eadisp_gpio_module(chip), *mask,
+							      *bits));
 }
 
 static int eadisp_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)

@@ -2,7 +2,7 @@
 /* The analog inputs and the analog output as an IIO device */
 
 #include <linux/delay.h>
-#include <linux/devm-helpers.h>
+#include <linux/hrtimer.h>
 #include <linux/iio/buffer.h>
 #include <linux/iio/iio.h>
 #include <linux/iio/trigger.h>
@@ -11,50 +11,56 @@
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/pins.h"
 #include "../protocol/command.h"
 #include "function.h"
 
 #define EADISP_ANALOG_INPUTS	2
 /* The datasheet gives no time for the first conversion of a scan. */
 #define EADISP_SCAN_START_MS	20
+/* While others want the link, they have it this many times as long as a read has taken. */
+#define EADISP_READ_REST	3
+#define EADISP_REST_MAX_US	100000
 #define EADISP_RATE_DEFAULT_HZ	10
 #define EADISP_RATE_MAX_HZ	100
+
+struct eadisp_dac_write {
+	struct eadisp_request req;
+	struct eadisp_iio *iio;
+	int value;
+};
 
 /**
  * struct eadisp_iio - the analog channels
  * @ea: the module
  * @indio: the device
- * @nb: for the link's events
  * @trigger: a plain timer, so that a buffer works without further set-up
  * @tick: fires @trigger
- * @due: when, in jiffies, the current second of ticks began
- * @ticks: fired in that second
  * @hz: the rate of @trigger
- * @scanning: for the worker: the module is converting its inputs
- * @output: for the worker: the output's value, or -ENODATA; it cannot be read back
+ * @turn: anyone may read a channel, so readers come to the link one at a time
+ * @rest: for how many microseconds the next of them lets others go first
+ * @nb: for the link's events, whose lock guards the rest
+ * @scanning: the module is converting its inputs
+ * @output: the output's value, or -ENODATA; it cannot be read back
+ * @again: brings back the value that a restart has taken, unless that is 0
  */
 struct eadisp_iio {
 	struct eadisp *ea;
 	struct iio_dev *indio;
-	struct notifier_block nb;
 	struct iio_trigger *trigger;
-	struct delayed_work tick;
-	unsigned long due;
-	unsigned int ticks;
+	struct hrtimer tick;
 	unsigned int hz;
+	struct mutex turn;	/* see above */
+	unsigned int rest;
+	struct notifier_block nb;
 	bool scanning;
 	int output;
+	struct eadisp_dac_write again;
 };
 
 struct eadisp_iio_sample {
 	u16 mv[EADISP_ANALOG_INPUTS];
 	aligned_u64 timestamp;
-};
-
-struct eadisp_iio_call {
-	struct eadisp_iio *iio;
-	int value;
 };
 
 #define EADISP_ANALOG_INPUT \
@@ -79,72 +85,82 @@ static const struct iio_chan_spec eadisp_iio_channels[] = {
 	},
 };
 
-static int eadisp_iio_call(struct eadisp_iio *iio, eadisp_call_fn fn, int value)
-{
-	struct eadisp_iio_call call = { .iio = iio, .value = value };
-
-	return eadisp_call(iio->ea, fn, &call);
-}
-
 /* Return: millivolts, or an error. */
-static int eadisp_iio_do_sample(struct eadisp *ea, void *arg)
+static int eadisp_iio_try_sample(struct eadisp_iio *iio, int channel)
 {
-	struct eadisp_answer answer = { .type = EADISP_REPLY_ANALOG };
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	struct eadisp_iio_call *call = arg;
+	struct eadisp *ea = iio->ea;
+	struct eadisp_request req = {
+		.script.dialect = ea->dialect, .answer.type = EADISP_REPLY_ANALOG,
+	};
 	int ret;
 
-	if (!call->iio->scanning) {
-		ret = eadisp_do(ea, EADISP_OP_ANALOG_SCAN);
+	if (!READ_ONCE(iio->scanning)) {
+		ret = eadisp_do(ea, EADISP_CONFIRM, EADISP_OP_ANALOG_SCAN);
 		if (ret)
 			return ret;
-		call->iio->scanning = true;
+		WRITE_ONCE(iio->scanning, true);
 		msleep(EADISP_SCAN_START_MS);
 	}
 
-	eadisp_script_add(&script, EADISP_OP_ANALOG_READ, call->value + 1);
-	ret = eadisp_query(ea, &script, &answer);
-	if (ret)
-		return ret;
+	eadisp_script_add(&req.script, EADISP_OP_ANALOG_READ, channel + 1);
+	ret = eadisp_link_call(&ea->link, &req);
 
 	/* A restart ends the scan, and the 0 that comes then must not pass for a voltage. */
-	if (!answer.value) {
-		ret = eadisp_link_check(ea);
-		if (ret || !call->iio->scanning)
-			return ret ?: -EAGAIN;
-	}
+	if (!ret && !req.answer.value)
+		ret = eadisp_sync(ea, EADISP_CHECK) ?: READ_ONCE(iio->scanning) ? 0 : -EAGAIN;
 
-	return answer.x == call->value + 1 ? answer.value : -EBADMSG;
+	return ret ?: req.answer.x == channel + 1 ? req.answer.value : -EBADMSG;
 }
 
 static int eadisp_iio_sample(struct eadisp_iio *iio, int channel)
 {
-	int ret = eadisp_iio_call(iio, eadisp_iio_do_sample, channel);
+	int ret = eadisp_iio_try_sample(iio, channel);
 
-	return ret == -EAGAIN ? eadisp_iio_call(iio, eadisp_iio_do_sample, channel) : ret;
+	return ret == -EAGAIN ? eadisp_iio_try_sample(iio, channel) : ret;
 }
 
-static int eadisp_iio_do_read_output(struct eadisp *ea, void *arg)
+static int eadisp_iio_read(struct eadisp_iio *iio, const struct iio_chan_spec *chan)
 {
-	struct eadisp_iio_call *call = arg;
+	struct eadisp *ea = iio->ea;
+	ktime_t start;
+	int ret;
 
-	return eadisp_link_check(ea) ?: call->iio->output;
-}
+	if (mutex_lock_killable(&iio->turn))
+		return -EINTR;
 
-static int eadisp_iio_write_output(struct eadisp_iio *iio, int value)
-{
-	int ret = eadisp_do(iio->ea, EADISP_OP_ANALOG_WRITE, value);
+	if (iio->rest)
+		fsleep(iio->rest);
+	start = ktime_get();
+	if (chan->output)
+		ret = eadisp_sync(ea, EADISP_CHECK | EADISP_FENCE) ?: READ_ONCE(iio->output);
+	else
+		ret = eadisp_iio_sample(iio, chan->channel);
+	iio->rest = ret < 0 || list_empty(&ea->link.queue.requests) ? 0 :
+		    min_t(s64, EADISP_READ_REST * ktime_us_delta(ktime_get(), start),
+			  EADISP_REST_MAX_US);
+	mutex_unlock(&iio->turn);
 
-	iio->output = ret ? -ENODATA : value;
 	return ret;
 }
 
-static int eadisp_iio_do_write_output(struct eadisp *ea, void *arg)
+static void eadisp_iio_written(struct eadisp_request *req)
 {
-	struct eadisp_iio_call *call = arg;
+	struct eadisp_dac_write *w = container_of(req, struct eadisp_dac_write, req);
 
-	/* Or a restart before this write would seem to have undone it */
-	return eadisp_link_check(ea) ?: eadisp_iio_write_output(call->iio, call->value);
+	if (req->outcome == EADISP_RAN || req->outcome == EADISP_UNKNOWN) {
+		WRITE_ONCE(w->iio->output, req->outcome == EADISP_RAN ? w->value : -ENODATA);
+		w->iio->again.value = 0;
+	}
+}
+
+static void eadisp_iio_prepare(struct eadisp_iio *iio, struct eadisp_dac_write *w,
+			       unsigned int flags)
+{
+	w->iio = iio;
+	w->req.flags = flags;
+	w->req.done = eadisp_iio_written;
+	w->req.script = EADISP_SCRIPT(iio->ea);
+	eadisp_script_add(&w->req.script, EADISP_OP_ANALOG_WRITE, w->value);
 }
 
 static int eadisp_iio_read_raw(struct iio_dev *indio, const struct iio_chan_spec *chan, int *val,
@@ -154,8 +170,7 @@ static int eadisp_iio_read_raw(struct iio_dev *indio, const struct iio_chan_spec
 
 	switch (mask) {
 	case IIO_CHAN_INFO_RAW:
-		*val = chan->output ? eadisp_iio_call(iio, eadisp_iio_do_read_output, 0) :
-				      eadisp_iio_sample(iio, chan->channel);
+		*val = eadisp_iio_read(iio, chan);
 		return *val < 0 ? *val : IIO_VAL_INT;
 	case IIO_CHAN_INFO_SCALE:
 		*val = chan->output ? iio->ea->model->io->dac_max_mv : 1;
@@ -173,9 +188,12 @@ static int eadisp_iio_write_raw(struct iio_dev *indio, const struct iio_chan_spe
 				int val2, long mask)
 {
 	struct eadisp_iio *iio = iio_priv(indio);
+	struct eadisp_dac_write w = { .value = val };
 
-	if (mask == IIO_CHAN_INFO_RAW && chan->output && val >= 0 && val <= U8_MAX && !val2)
-		return eadisp_iio_call(iio, eadisp_iio_do_write_output, val);
+	if (mask == IIO_CHAN_INFO_RAW && chan->output && val >= 0 && val <= U8_MAX && !val2) {
+		eadisp_iio_prepare(iio, &w, EADISP_SWITCH);
+		return eadisp_link_call(&iio->ea->link, &w.req);
+	}
 
 	if (mask != IIO_CHAN_INFO_SAMP_FREQ || val < 1 || val > EADISP_RATE_MAX_HZ || val2)
 		return -EINVAL;
@@ -213,39 +231,24 @@ static irqreturn_t eadisp_iio_scan(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Count from the start of each second, so that rounding to jiffies does not add up. */
-static void eadisp_iio_tick(struct work_struct *work)
+static enum hrtimer_restart eadisp_iio_tick(struct hrtimer *tick)
 {
-	struct eadisp_iio *iio = container_of(work, struct eadisp_iio, tick.work);
-	unsigned int hz = READ_ONCE(iio->hz);
-	long delay;
+	struct eadisp_iio *iio = container_of(tick, struct eadisp_iio, tick);
 
-	iio_trigger_poll_nested(iio->trigger);
+	hrtimer_forward_now(tick, ns_to_ktime(NSEC_PER_SEC / READ_ONCE(iio->hz)));
+	iio_trigger_poll(iio->trigger);
 
-	if (++iio->ticks >= hz) {
-		iio->due += HZ;
-		iio->ticks = 0;
-	}
-
-	delay = iio->due + iio->ticks * HZ / hz - jiffies;
-	if (delay < 0) {
-		iio->due -= delay;
-		delay = 0;
-	}
-	queue_delayed_work(system_long_wq, &iio->tick, delay);
+	return HRTIMER_RESTART;
 }
 
 static int eadisp_iio_set_trigger_state(struct iio_trigger *trigger, bool on)
 {
 	struct eadisp_iio *iio = iio_trigger_get_drvdata(trigger);
 
-	if (on) {
-		iio->due = jiffies;
-		iio->ticks = 0;
-		queue_delayed_work(system_long_wq, &iio->tick, 0);
-	} else {
-		cancel_delayed_work_sync(&iio->tick);
-	}
+	if (on)
+		hrtimer_start(&iio->tick, 0, HRTIMER_MODE_REL_HARD);
+	else
+		hrtimer_cancel(&iio->tick);
 
 	return 0;
 }
@@ -262,11 +265,16 @@ static int eadisp_iio_event(struct notifier_block *nb, unsigned long event, void
 
 	switch (event) {
 	case EADISP_EVENT_RESTARTED:
-		iio->scanning = false;
-		if (READ_ONCE(iio->ea->pins.restore) && iio->output > 0)
-			eadisp_iio_write_output(iio, iio->output);
-		else
-			iio->output = 0;
+		WRITE_ONCE(iio->scanning, false);
+		if (READ_ONCE(iio->ea->pins->restore) && iio->output > 0)
+			iio->again.value = iio->output;
+		WRITE_ONCE(iio->output, 0);
+		break;
+	case EADISP_EVENT_SPOILED:
+		if (iio->again.value) {
+			eadisp_iio_prepare(iio, &iio->again, EADISP_SWITCH_BACK);
+			eadisp_link_submit(&iio->ea->link, &iio->again.req);
+		}
 		break;
 	case EADISP_EVENT_USER_ASKS:
 		if (cmd->effect == EADISP_EFFECT_ANALOG_SCAN && !cmd->arg[0] &&
@@ -299,8 +307,8 @@ static int eadisp_iio_add_trigger(struct eadisp_iio *iio)
 	iio->trigger->ops = &eadisp_iio_trigger_ops;
 	iio_trigger_set_drvdata(iio->trigger, iio);
 
-	ret = devm_delayed_work_autocancel(dev, &iio->tick, eadisp_iio_tick) ?:
-	      devm_iio_trigger_register(dev, iio->trigger);
+	hrtimer_setup(&iio->tick, eadisp_iio_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	ret = devm_iio_trigger_register(dev, iio->trigger);
 	if (!ret)
 		iio->indio->trig = iio_trigger_get(iio->trigger);
 
@@ -332,7 +340,8 @@ int eadisp_iio_probe(struct eadisp *ea)
 	iio->indio = indio;
 	iio->hz = EADISP_RATE_DEFAULT_HZ;
 	iio->output = -ENODATA;
-	eadisp_subscribe(ea, &iio->nb, eadisp_iio_event);
+	mutex_init(&iio->turn);
+	eadisp_link_subscribe(&ea->link, &iio->nb, eadisp_iio_event);
 
 	return devm_iio_triggered_buffer_setup(ea->dev, indio, NULL, eadisp_iio_scan, NULL) ?:
 	       eadisp_iio_add_trigger(iio) ?: devm_iio_device_register(ea->dev, indio);

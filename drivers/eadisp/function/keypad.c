@@ -9,7 +9,8 @@
 #include <linux/input/matrix_keypad.h>
 #include <linux/property.h>
 
-#include "../core/eadisp.h"
+#include "../core/pins.h"
+#include "../core/screen.h"
 #include "function.h"
 #include "input.h"
 
@@ -18,11 +19,12 @@
 #define EADISP_HAPPY_BUTTONS	40
 
 /**
- * struct eadisp_keypad - belongs to the worker
+ * struct eadisp_keypad - one set of keys
  * @ea: the module
  * @input: the device
  * @nb: for the link's events
- * @work: asks which key is down, where the module does not tell
+ * @req: asks which key is down where the module does not tell, and else sets the matrix up
+ * @work: asks again
  * @open: somebody reads the device
  * @down: the key that is down, from 1, or 0
  * @code: as which it was reported, whatever the keymap says by now
@@ -32,6 +34,7 @@ struct eadisp_keypad {
 	struct eadisp *ea;
 	struct input_dev *input;
 	struct notifier_block nb;
+	struct eadisp_request req;
 	struct delayed_work work;
 	bool open;
 	unsigned int down;
@@ -46,12 +49,12 @@ static bool eadisp_keypad_is_polled(struct eadisp *ea)
 
 static unsigned int eadisp_keypad_count(struct eadisp *ea)
 {
-	return ea->pins.key_columns * max_t(unsigned int, ea->pins.key_rows, 1);
+	return ea->pins->key_columns * max_t(unsigned int, ea->pins->key_rows, 1);
 }
 
 static unsigned int eadisp_keypad_scan_code(struct eadisp *ea, unsigned int index)
 {
-	return index / ea->pins.key_columns * EADISP_KEYPAD_SIDE + index % ea->pins.key_columns;
+	return index / ea->pins->key_columns * EADISP_KEYPAD_SIDE + index % ea->pins->key_columns;
 }
 
 static void eadisp_keypad_report(struct eadisp_keypad *keypad, unsigned int key)
@@ -78,34 +81,49 @@ static void eadisp_keypad_report(struct eadisp_keypad *keypad, unsigned int key)
 }
 
 /* A KIT that reports keys by itself tells no release, and its codes look like any reply. */
+static int eadisp_keypad_compose(struct eadisp_request *req)
+{
+	struct eadisp_keypad *keypad = container_of(req, struct eadisp_keypad, req);
+	struct eadisp *ea = keypad->ea;
+
+	if (!eadisp_keypad_is_polled(ea)) {
+		eadisp_script_add(&req->script, EADISP_OP_MATRIX, ea->pins->key_columns,
+				  ea->pins->key_rows);
+		return 0;
+	}
+
+	req->answer.type = EADISP_REPLY_KEY;
+	eadisp_script_add(&req->script, EADISP_OP_KEY_READ);
+
+	return keypad->open && eadisp_screen_is_ours(ea) ? 0 : -ECANCELED;
+}
+
+static void eadisp_keypad_done(struct eadisp_request *req)
+{
+	struct eadisp_keypad *keypad = container_of(req, struct eadisp_keypad, req);
+
+	if (!eadisp_keypad_is_polled(keypad->ea) || req->refusal || !keypad->open)
+		return;
+
+	if (!eadisp_request_error(req))
+		eadisp_keypad_report(keypad, req->answer.value);
+	queue_delayed_work(keypad->ea->link.wq, &keypad->work,
+			   msecs_to_jiffies(EADISP_KEYPAD_POLL_MS));
+}
+
 static void eadisp_keypad_work(struct work_struct *work)
 {
 	struct eadisp_keypad *keypad = container_of(work, struct eadisp_keypad, work.work);
-	struct eadisp_answer answer = { .type = EADISP_REPLY_KEY };
-	struct eadisp *ea = keypad->ea;
-	struct eadisp_script script = EADISP_SCRIPT(ea);
 
-	if (!keypad->open || eadisp_link_status(ea) || ea->screen.owner != EADISP_OWNER_FRAMEBUFFER)
-		return;
-
-	eadisp_script_add(&script, EADISP_OP_KEY_READ);
-	if (!eadisp_query(ea, &script, &answer))
-		eadisp_keypad_report(keypad, answer.value);
-
-	queue_delayed_work(ea->link.wq, &keypad->work, msecs_to_jiffies(EADISP_KEYPAD_POLL_MS));
-}
-
-static void eadisp_keypad_start(struct eadisp_keypad *keypad)
-{
-	if (eadisp_keypad_is_polled(keypad->ea))
-		queue_delayed_work(keypad->ea->link.wq, &keypad->work, 0);
+	eadisp_lock(keypad->ea);
+	eadisp_link_submit(&keypad->ea->link, &keypad->req);
+	eadisp_unlock(keypad->ea);
 }
 
 static int eadisp_keypad_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct eadisp_keypad *keypad = container_of(nb, struct eadisp_keypad, nb);
 	const struct eadisp_reply *reply = data;
-	struct eadisp *ea = keypad->ea;
 
 	switch (event) {
 	case EADISP_EVENT_REPLY:
@@ -119,70 +137,70 @@ static int eadisp_keypad_event(struct notifier_block *nb, unsigned long event, v
 		eadisp_keypad_report(keypad, 0);
 		break;
 	case EADISP_EVENT_RESTORE:
-		if (!eadisp_keypad_is_polled(ea))
-			eadisp_do(ea, EADISP_OP_MATRIX, ea->pins.key_columns, ea->pins.key_rows);
-		eadisp_keypad_start(keypad);
+		eadisp_link_submit(&keypad->ea->link, &keypad->req);
 		break;
 	}
 
 	return NOTIFY_DONE;
 }
 
-static int eadisp_keypad_do_toggle(struct eadisp *ea, void *arg)
+static void eadisp_keypad_switch(struct eadisp_keypad *keypad, bool open)
 {
-	struct eadisp_keypad *keypad = arg;
+	struct eadisp *ea = keypad->ea;
 
-	/* Keystrokes from before are stale. */
-	if (!keypad->open)
-		eadisp_link_drain(ea);
-
-	keypad->open = !keypad->open;
+	eadisp_lock(ea);
+	keypad->open = open;
 	eadisp_keypad_report(keypad, 0);
-	eadisp_keypad_start(keypad);
-	if (!eadisp_keypad_is_polled(ea))
-		eadisp_listen(ea, keypad->open);
-
-	return 0;
+	if (eadisp_keypad_is_polled(ea))
+		eadisp_link_submit(&ea->link, &keypad->req);
+	else
+		eadisp_link_listen(&ea->link, open);
+	eadisp_unlock(ea);
 }
 
 static int eadisp_keypad_open(struct input_dev *input)
 {
 	struct eadisp_keypad *keypad = input_get_drvdata(input);
 
-	return eadisp_call_offline(keypad->ea, eadisp_keypad_do_toggle, keypad);
+	/* Keystrokes from before are stale. */
+	eadisp_sync(keypad->ea, EADISP_DRAIN);
+	eadisp_keypad_switch(keypad, true);
+
+	return 0;
 }
 
 static void eadisp_keypad_close(struct input_dev *input)
 {
-	eadisp_keypad_open(input);
+	eadisp_keypad_switch(input_get_drvdata(input), false);
 }
 
 /* The default codes are no keyboard's, or the console would listen, and type, for ever. */
 static int eadisp_keypad_fill_keymap(struct eadisp_keypad *keypad)
 {
 	struct eadisp *ea = keypad->ea;
-	u32 entries[ARRAY_SIZE(keypad->keymap)];
-	int i, count = device_property_count_u32(ea->dev, "linux,keymap");
+	bool given = device_property_present(ea->dev, "linux,keymap");
+	unsigned int scan, keys = 0;
 
-	if (count <= 0) {
-		for (i = 0; i < eadisp_keypad_count(ea); i++)
-			keypad->keymap[eadisp_keypad_scan_code(ea, i)] = i < EADISP_HAPPY_BUTTONS ?
-				BTN_TRIGGER_HAPPY1 + i : KEY_MACRO1 + i - EADISP_HAPPY_BUTTONS;
-		return 0;
+	if (given && !IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP)) {
+		dev_warn(ea->dev, "linux,keymap ignored: the kernel lacks INPUT_MATRIXKMAP\n");
+		given = false;
+	} else if (given && matrix_keypad_build_keymap(NULL, NULL, EADISP_KEYPAD_SIDE,
+						       EADISP_KEYPAD_SIDE, keypad->keymap,
+						       keypad->input)) {
+		return -EINVAL;
 	}
 
-	/* matrix_keypad_build_keymap() is in a module that distributions' kernels may lack. */
-	if (count > ARRAY_SIZE(entries) ||
-	    device_property_read_u32_array(ea->dev, "linux,keymap", entries, count))
-		return -EINVAL;
+	for (scan = 0; scan < ARRAY_SIZE(keypad->keymap); scan++) {
+		bool exists = scan % EADISP_KEYPAD_SIDE < ea->pins->key_columns &&
+			      keys < eadisp_keypad_count(ea);
 
-	for (i = 0; i < count; i++) {
-		unsigned int row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
-
-		if (column >= ea->pins.key_columns || KEY_VAL(entries[i]) > KEY_MAX ||
-		    row * ea->pins.key_columns >= eadisp_keypad_count(ea))
+		if (exists && !given)
+			keypad->keymap[scan] = keys + (keys < EADISP_HAPPY_BUTTONS ?
+				BTN_TRIGGER_HAPPY1 : KEY_MACRO1 - EADISP_HAPPY_BUTTONS);
+		if (keypad->keymap[scan] > (exists ? KEY_MAX : 0))
 			return -EINVAL;
-		keypad->keymap[row * EADISP_KEYPAD_SIDE + column] = KEY_VAL(entries[i]);
+		input_set_capability(keypad->input, EV_KEY, keypad->keymap[scan]);
+		keys += exists;
 	}
 
 	return 0;
@@ -192,10 +210,9 @@ int eadisp_keypad_probe(struct eadisp *ea)
 {
 	struct eadisp_keypad *keypad;
 	struct input_dev *input;
-	unsigned int i;
 	int ret;
 
-	if (!ea->pins.key_columns)
+	if (!ea->pins->key_columns)
 		return 0;
 
 	keypad = devm_kzalloc(ea->dev, sizeof(*keypad), GFP_KERNEL);
@@ -203,9 +220,9 @@ int eadisp_keypad_probe(struct eadisp *ea)
 		return -ENOMEM;
 
 	keypad->ea = ea;
-	if (eadisp_keypad_fill_keymap(keypad))
-		return dev_err_probe(ea->dev, -EINVAL, "linux,keymap does not fit the keypad\n");
-
+	keypad->req.flags = EADISP_PATIENT;
+	keypad->req.compose = eadisp_keypad_compose;
+	keypad->req.done = eadisp_keypad_done;
 	ret = devm_delayed_work_autocancel(ea->dev, &keypad->work, eadisp_keypad_work);
 	if (ret)
 		return ret;
@@ -221,12 +238,12 @@ int eadisp_keypad_probe(struct eadisp *ea)
 	input->keycodesize = sizeof(keypad->keymap[0]);
 	input->keycodemax = ARRAY_SIZE(keypad->keymap);
 	input_set_capability(input, EV_MSC, MSC_SCAN);
-	for (i = 0; i < ARRAY_SIZE(keypad->keymap); i++)
-		input_set_capability(input, EV_KEY, keypad->keymap[i]);
+	if (eadisp_keypad_fill_keymap(keypad))
+		return dev_err_probe(ea->dev, -EINVAL, "linux,keymap does not fit the keypad\n");
 
 	ret = input_register_device(input);
 	if (!ret)
-		eadisp_subscribe(ea, &keypad->nb, eadisp_keypad_event);
+		eadisp_link_subscribe(&ea->link, &keypad->nb, eadisp_keypad_event);
 
 	return ret;
 }

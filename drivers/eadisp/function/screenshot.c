@@ -6,11 +6,11 @@
  */
 
 #include <linux/slab.h>
-#include <linux/sysfs.h>
 
 #include <eadisp/compat.h>
 
-#include "../core/eadisp.h"
+#include "../core/screen.h"
+#include "../core/sysfs.h"
 #include "function.h"
 
 /* Pixel bytes for one hardcopy, unless a single row is longer */
@@ -25,19 +25,18 @@ struct eadisp_band {
 	size_t reply_max;
 };
 
-static int eadisp_screenshot_fetch(struct eadisp *ea, void *arg)
+static int eadisp_screenshot_fetch(struct eadisp *ea, struct eadisp_band *band)
 {
 	const struct eadisp_draw_ops *draw = ea->dialect->draw;
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	struct eadisp_band *band = arg;
-	struct eadisp_answer answer = {
-		.type = EADISP_REPLY_HARDCOPY, .buf = band->reply, .size = band->reply_max,
+	u32 steps = ea->screen->config.steps;
+	struct eadisp_request req = {
+		.answer.type = EADISP_REPLY_HARDCOPY, .buf = band->reply, .size = band->reply_max,
 	};
 
-	script.len = draw->hardcopy_request(script.bytes, &band->area, ea->screen.config.steps);
+	req.script.len = draw->hardcopy_request(req.script.bytes, &band->area, steps);
 
-	return eadisp_query(ea, &script, &answer) ?:
-	       draw->hardcopy_decode(band->reply, answer.len, &band->area, ea->screen.config.steps,
+	return eadisp_link_call(&ea->link, &req) ?:
+	       draw->hardcopy_decode(band->reply, req.answer.len, &band->area, steps,
 				     &band->picture);
 }
 
@@ -49,7 +48,7 @@ static u8 eadisp_screenshot_byte(struct eadisp *ea, const struct eadisp_picture 
 
 	if (picture->bpp == 1) {
 		value = ((u8 *)eadisp_picture_row(picture, y))[at];
-		if (!ea->screen.invert)
+		if (!ea->screen->invert)
 			value = ~value;
 		return x + 8 > picture->width ? value & 0xff00 >> (picture->width - x) : value;
 	}
@@ -88,7 +87,7 @@ static ssize_t eadisp_screenshot_pixels(struct eadisp *ea, u8 *buf, size_t pos, 
 	eadisp_picture_init(&band.picture, ea->width, ea->height, bpp, mem);
 	band.reply = mem + size;
 
-	ret = eadisp_call(ea, eadisp_screenshot_fetch, &band);
+	ret = eadisp_screenshot_fetch(ea, &band);
 	count = min(count, (y + band.area.h) * file_pitch - pos);
 	for (i = 0; !ret && i < count; i++)
 		buf[i] = eadisp_screenshot_byte(ea, &band.picture, (pos + i) / file_pitch,

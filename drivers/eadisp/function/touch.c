@@ -4,16 +4,17 @@
 #include <linux/input.h>
 #include <linux/input/touchscreen.h>
 
-#include "../core/eadisp.h"
+#include "../core/screen.h"
 #include "function.h"
 #include "input.h"
 
 /**
- * struct eadisp_touch - belongs to the worker
+ * struct eadisp_touch - one panel
  * @ea: the module
  * @input: the device
  * @props: mirroring and swapping from the firmware, on top of the rotation
  * @nb: for the link's events
+ * @req: sets the area up, or takes it away
  * @open: somebody reads the device
  */
 struct eadisp_touch {
@@ -21,13 +22,9 @@ struct eadisp_touch {
 	struct input_dev *input;
 	struct touchscreen_properties props;
 	struct notifier_block nb;
+	struct eadisp_request req;
 	bool open;
 };
-
-static bool eadisp_touch_is_ours(struct eadisp_touch *touch)
-{
-	return touch->ea->screen.owner == EADISP_OWNER_FRAMEBUFFER;
-}
 
 static void eadisp_touch_lift(struct eadisp_touch *touch)
 {
@@ -54,18 +51,17 @@ static void eadisp_touch_report(struct eadisp_touch *touch, const struct eadisp_
 	input_sync(touch->input);
 }
 
-static int eadisp_touch_apply(struct eadisp_touch *touch)
+static int eadisp_touch_compose(struct eadisp_request *req)
 {
+	struct eadisp_touch *touch = container_of(req, struct eadisp_touch, req);
 	struct eadisp *ea = touch->ea;
 
-	if (!eadisp_touch_is_ours(touch))
-		return 0;
-
 	/* Idle dimming wakes on touch, so the panel is scanned even with no area on it. */
-	if (!touch->open)
-		return eadisp_do(ea, EADISP_OP_TOUCH_OFF);
-
-	return eadisp_do(ea, EADISP_OP_TOUCH_ON, ea->width - 1, ea->height - 1);
+	if (eadisp_screen_is_ours(ea))
+		eadisp_script_add(&req->script,
+				  touch->open ? EADISP_OP_TOUCH_ON : EADISP_OP_TOUCH_OFF,
+				  ea->width - 1, ea->height - 1);
+	return 0;
 }
 
 static int eadisp_touch_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -75,7 +71,8 @@ static int eadisp_touch_event(struct notifier_block *nb, unsigned long event, vo
 
 	switch (event) {
 	case EADISP_EVENT_REPLY:
-		if (reply->type == EADISP_REPLY_TOUCH && touch->open && eadisp_touch_is_ours(touch))
+		if (reply->type == EADISP_REPLY_TOUCH && touch->open &&
+		    eadisp_screen_is_ours(touch->ea))
 			eadisp_touch_report(touch, reply);
 		break;
 	case EADISP_EVENT_GAP:
@@ -84,52 +81,41 @@ static int eadisp_touch_event(struct notifier_block *nb, unsigned long event, vo
 		break;
 	case EADISP_EVENT_RESTORE:
 		if (touch->open)
-			eadisp_touch_apply(touch);
+			eadisp_link_submit(&touch->ea->link, &touch->req);
 		break;
 	}
 
 	return NOTIFY_DONE;
 }
 
-static int eadisp_touch_do_open(struct eadisp *ea, void *arg)
+/* While the link is down, its return sets the area up. */
+static void eadisp_touch_switch(struct eadisp_touch *touch, bool open)
 {
-	struct eadisp_touch *touch = arg;
+	struct eadisp *ea = touch->ea;
 
-	/* Touches from before are stale. While the link is down, its return sets the area up. */
-	eadisp_link_drain(ea);
-	touch->open = true;
-	eadisp_touch_apply(touch);
-
-	return 0;
-}
-
-static int eadisp_touch_do_close(struct eadisp *ea, void *arg)
-{
-	struct eadisp_touch *touch = arg;
-
-	touch->open = false;
+	eadisp_lock(ea);
+	touch->open = open;
 	eadisp_touch_lift(touch);
-	return eadisp_touch_apply(touch);
+	eadisp_link_submit(&ea->link, &touch->req);
+	eadisp_link_listen(&ea->link, open);
+	eadisp_unlock(ea);
 }
 
 static int eadisp_touch_open(struct input_dev *input)
 {
 	struct eadisp_touch *touch = input_get_drvdata(input);
-	int ret;
 
-	ret = eadisp_call_offline(touch->ea, eadisp_touch_do_open, touch);
-	if (!ret)
-		eadisp_listen(touch->ea, true);
+	/* Touches from before are stale. */
+	eadisp_sync(touch->ea, EADISP_DRAIN);
+	eadisp_touch_switch(touch, true);
+	eadisp_sync(touch->ea, 0);
 
-	return ret;
+	return 0;
 }
 
 static void eadisp_touch_close(struct input_dev *input)
 {
-	struct eadisp_touch *touch = input_get_drvdata(input);
-
-	eadisp_listen(touch->ea, false);
-	eadisp_call_offline(touch->ea, eadisp_touch_do_close, touch);
+	eadisp_touch_switch(input_get_drvdata(input), false);
 }
 
 static void eadisp_touch_set_axis(struct input_dev *input, unsigned int axis, unsigned int pixels,
@@ -160,6 +146,8 @@ int eadisp_touch_probe(struct eadisp *ea)
 
 	touch->ea = ea;
 	touch->input = input;
+	touch->req.flags = EADISP_PATIENT;
+	touch->req.compose = eadisp_touch_compose;
 	input->open = eadisp_touch_open;
 	input->close = eadisp_touch_close;
 
@@ -171,7 +159,7 @@ int eadisp_touch_probe(struct eadisp *ea)
 
 	ret = input_register_device(input);
 	if (!ret)
-		eadisp_subscribe(ea, &touch->nb, eadisp_touch_event);
+		eadisp_link_subscribe(&ea->link, &touch->nb, eadisp_touch_event);
 
 	return ret;
 }

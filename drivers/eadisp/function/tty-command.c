@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * /dev/ttyEACn: the module's whole command language. Only whole commands reach
- * the module, so the driver's own can go between any two of them.
- */
+/* /dev/ttyEACn: the module's whole command language, and its replies */
 
 #include <linux/log2.h>
 #include <linux/sizes.h>
@@ -12,7 +9,8 @@
 #include <eadisp/compat.h>
 
 #include "function.h"
-#include "tty-command.h"
+#include "tty-server.h"
+#include "tty.h"
 
 /* Replies kept for a slow reader, on top of one hardcopy */
 #define EADISP_REPLY_BACKLOG	SZ_32K
@@ -22,147 +20,40 @@
 #define EADISP_COMMAND_SECONDS	30
 #define EADISP_DELIVER_RETRY_MS	20
 
+enum eadisp_command_mode {
+	EADISP_COMMAND_CLOSED,
+	EADISP_COMMAND_UNDECIDED,	/* nothing has been written yet */
+	EADISP_COMMAND_PLAIN,
+	EADISP_COMMAND_FRAMED,
+};
+
+/**
+ * struct eadisp_command_tty - all but @et is guarded by the link's lock
+ * @et: the tty
+ * @nb: for the link's events
+ * @mode: what its user speaks
+ * @runner: for commands
+ * @server: for EADISP_COMMAND_FRAMED
+ * @replies: that the user has not taken yet; they outlast a close
+ * @reply_memory: behind @replies
+ * @overflow: replies are being dropped
+ * @deliver: moves @replies to the tty when there is room and a reader
+ */
+struct eadisp_command_tty {
+	struct eadisp_tty et;
+	struct notifier_block nb;
+	enum eadisp_command_mode mode;
+	struct eadisp_runner runner;
+	struct eadisp_server server;
+	struct kfifo replies;
+	void *reply_memory;
+	bool overflow;
+	struct delayed_work deliver;
+};
+
 static struct eadisp_command_tty *to_eadisp_command_tty(struct eadisp_tty *et)
 {
 	return container_of(et, struct eadisp_command_tty, et);
-}
-
-static void eadisp_command_refuse(struct eadisp_command_tty *ct, const char *why)
-{
-	const char *name = ct->splitter.cmd.name;
-
-	eadisp_tty_warn(&ct->et, "command #%*pEhp refused: %s\n", (int)strlen(name), name, why);
-}
-
-static const char *eadisp_command_fault(int err)
-{
-	switch (err) {
-	case -ENOENT:
-		return "unknown";
-	case -E2BIG:
-		return "too long";
-	case -ERANGE:
-		return "a number is too large";
-	default:
-		return "a number is missing or malformed";
-	}
-}
-
-void eadisp_command_drop_half(struct eadisp_command_tty *ct)
-{
-	const char *name = ct->splitter.cmd.name;
-
-	if (eadisp_splitter_reset(&ct->splitter))
-		eadisp_tty_warn(&ct->et, "half a command dropped: #%*pEhp\n", (int)strlen(name),
-				name);
-}
-
-void eadisp_command_flush(struct eadisp_command_tty *ct)
-{
-	struct eadisp *ea = ct->et.ea;
-
-	/* The screen may have been taken away since these were gathered. */
-	if (ct->batch.len)
-		eadisp_tty_report(&ct->et, eadisp_screen_set_owner(ea, EADISP_OWNER_TTY));
-	eadisp_tty_report(&ct->et, eadisp_batch_flush(ea, &ct->batch));
-}
-
-/* Echoed bytes could pass for a touch or an answer, so they come back under a tag. */
-static int eadisp_command_echo(struct eadisp_command_tty *ct, const struct eadisp_command *cmd)
-{
-	size_t left = cmd->arg[0];
-	const u8 *data = cmd->bytes + cmd->len - left;
-	int ret = 0;
-
-	while (left && !ret) {
-		struct eadisp_script script = EADISP_SCRIPT(ct->et.ea);
-		size_t len = min_t(size_t, left, sizeof(script.bytes) - EADISP_MARKER_MAX);
-		u8 tag[EADISP_TAG_LEN] = { EADISP_TAG, len };
-
-		eadisp_script_add(&script, EADISP_OP_ECHO, sizeof(tag) + len);
-		eadisp_script_append(&script, tag, sizeof(tag));
-		eadisp_script_append(&script, data, len);
-		ret = eadisp_batch_add(ct->et.ea, &ct->batch, script.bytes, script.len);
-		data += len;
-		left -= len;
-	}
-
-	return ret;
-}
-
-static bool eadisp_command_cuts_link(struct eadisp *ea, const struct eadisp_command *cmd)
-{
-	enum eadisp_bus_type bus = ea->bus->type;
-
-	return (cmd->effect == EADISP_EFFECT_SERIAL && bus == EADISP_BUS_SERIAL) ||
-	       (cmd->effect == EADISP_EFFECT_SPI && bus == EADISP_BUS_SPI) ||
-	       (cmd->effect == EADISP_EFFECT_I2C && bus == EADISP_BUS_I2C);
-}
-
-/* A command that changes the driver's state travels alone, so that its fate is known. */
-static int eadisp_command_run_tracked(struct eadisp_command_tty *ct,
-				      const struct eadisp_command *cmd)
-{
-	struct eadisp *ea = ct->et.ea;
-	int ret;
-
-	eadisp_command_flush(ct);
-	ret = eadisp_link_status(ea) ?: eadisp_link_check(ea);
-	if (ret)
-		return ret;
-
-	if (eadisp_command_cuts_link(ea, cmd)) {
-		eadisp_command_refuse(ct, "it would change the bus in use");
-		return 0;
-	}
-	if (cmd->effect == EADISP_EFFECT_PAUSE && eadisp_multidrop_is_shared(ea)) {
-		eadisp_command_refuse(ct, "it would hold up the shared line");
-		return 0;
-	}
-	if (eadisp_notify(ea, EADISP_EVENT_USER_ASKS, cmd)) {
-		eadisp_command_refuse(ct, "someone else holds that line");
-		return 0;
-	}
-
-	ea->link.pause_ms = cmd->effect == EADISP_EFFECT_PAUSE ? cmd->arg[0] * 100 : 0;
-	ret = eadisp_batch_add(ea, &ct->batch, cmd->bytes, cmd->len) ?:
-	      eadisp_batch_flush(ea, &ct->batch);
-	ea->link.pause_ms = 0;
-	if (!ret)
-		eadisp_notify(ea, EADISP_EVENT_USER_RAN, cmd);
-
-	/* It may have run or not, which is as much as is known of a macro. */
-	if (ret == -EAGAIN)
-		eadisp_notify(ea, EADISP_EVENT_USER_RAN,
-			      &(struct eadisp_command){ .effect = EADISP_EFFECT_MACRO });
-
-	return ret;
-}
-
-static int eadisp_command_run(struct eadisp_command_tty *ct, const struct eadisp_command *cmd)
-{
-	switch (cmd->effect) {
-	case EADISP_EFFECT_NONE:
-		return eadisp_batch_add(ct->et.ea, &ct->batch, cmd->bytes, cmd->len);
-	case EADISP_EFFECT_ECHO:
-		return eadisp_command_echo(ct, cmd);
-	default:
-		return eadisp_command_run_tracked(ct, cmd);
-	}
-}
-
-/* Commands and text, without any framing */
-void eadisp_command_take(struct eadisp_command_tty *ct, const u8 *bytes, size_t len)
-{
-	int ret;
-
-	while (len-- && !READ_ONCE(ct->et.ea->link.stopping)) {
-		ret = eadisp_splitter_feed(&ct->splitter, *bytes++);
-		if (ret < 0)
-			eadisp_command_refuse(ct, eadisp_command_fault(ret));
-		else if (ret)
-			eadisp_tty_report(&ct->et, eadisp_command_run(ct, &ct->splitter.cmd));
-	}
 }
 
 /*
@@ -189,13 +80,14 @@ static void eadisp_command_deliver(struct work_struct *work)
 {
 	struct eadisp_command_tty *ct = container_of(work, struct eadisp_command_tty, deliver.work);
 	struct tty_port *port = &ct->et.port;
-	struct eadisp *ea = ct->et.ea;
+	struct eadisp *ea = ct->et.out.ea;
 	unsigned int len;
 	u8 *room;
 
+	eadisp_lock(ea);
 	if (ct->mode == EADISP_COMMAND_CLOSED || ct->mode == EADISP_COMMAND_FRAMED ||
-	    !READ_ONCE(ct->et.readable) || eadisp_link_status(ea) == -ENODEV)
-		return;
+	    !READ_ONCE(ct->et.readable) || eadisp_link_status(&ea->link) == -ENODEV)
+		goto out;
 
 	while (!kfifo_is_empty(&ct->replies) && eadisp_command_has_reader(ct)) {
 		len = tty_prepare_flip_string(port, &room, kfifo_len(&ct->replies));
@@ -207,11 +99,13 @@ static void eadisp_command_deliver(struct work_struct *work)
 	if (!kfifo_is_empty(&ct->replies))
 		queue_delayed_work(ea->link.wq, &ct->deliver,
 				   msecs_to_jiffies(EADISP_DELIVER_RETRY_MS));
+out:
+	eadisp_unlock(ea);
 }
 
 static void eadisp_command_deliver_soon(struct eadisp_command_tty *ct)
 {
-	mod_delayed_work(ct->et.ea->link.wq, &ct->deliver, 0);
+	mod_delayed_work(ct->et.out.ea->link.wq, &ct->deliver, 0);
 }
 
 static void eadisp_command_keep(struct eadisp_command_tty *ct, const struct eadisp_reply *reply)
@@ -219,8 +113,8 @@ static void eadisp_command_keep(struct eadisp_command_tty *ct, const struct eadi
 	bool fits = kfifo_avail(&ct->replies) >= reply->len;
 
 	if (!fits && !ct->overflow)
-		eadisp_tty_warn(&ct->et, "replies dropped: %u bytes are unread\n",
-				kfifo_len(&ct->replies));
+		eadisp_output_warn(&ct->et.out, "replies dropped: %u bytes are unread\n",
+				   kfifo_len(&ct->replies));
 	ct->overflow = !fits;
 
 	if (fits)
@@ -231,7 +125,7 @@ static void eadisp_command_keep(struct eadisp_command_tty *ct, const struct eadi
 static int eadisp_command_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct eadisp_command_tty *ct = container_of(nb, struct eadisp_command_tty, nb);
-	bool ours = ct->et.ea->screen.owner == EADISP_OWNER_TTY;
+	bool ours = !eadisp_screen_is_ours(ct->et.out.ea);
 
 	if (event == EADISP_EVENT_REPLY && ours)
 		eadisp_command_keep(ct, data);
@@ -241,23 +135,37 @@ static int eadisp_command_event(struct notifier_block *nb, unsigned long event, 
 	return NOTIFY_DONE;
 }
 
-static void eadisp_command_tty_opened(struct eadisp_tty *et)
+static void eadisp_command_tty_opened(struct eadisp_tty *et, bool open)
 {
 	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
 
-	ct->mode = EADISP_COMMAND_UNDECIDED;
-	eadisp_listen(et->ea, true);
+	ct->mode = open ? EADISP_COMMAND_UNDECIDED : EADISP_COMMAND_CLOSED;
+	eadisp_link_listen(&et->out.ea->link, open);
 	eadisp_command_deliver_soon(ct);
 }
 
-static void eadisp_command_tty_consume(struct eadisp_tty *et, const u8 *bytes, size_t len)
+static bool eadisp_command_tty_is_ready(struct eadisp_tty *et, bool more)
+{
+	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
+
+	if (ct->mode != EADISP_COMMAND_FRAMED)
+		return eadisp_runner_is_ready(&ct->runner);
+	if (!eadisp_server_is_ready(&ct->server))
+		return false;
+
+	if (!more)
+		eadisp_server_idle(&ct->server);
+	return true;
+}
+
+static void eadisp_command_tty_feed(struct eadisp_tty *et, u8 byte)
 {
 	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
 
 	if (ct->mode == EADISP_COMMAND_UNDECIDED) {
-		if (et->ea->dialect->framed && eadisp_frame_starts(bytes[0])) {
+		if (et->out.ea->dialect->framed && eadisp_frame_starts(byte)) {
 			ct->mode = EADISP_COMMAND_FRAMED;
-			eadisp_server_init(ct);
+			eadisp_server_start(&ct->server);
 		} else {
 			ct->mode = EADISP_COMMAND_PLAIN;
 			eadisp_command_deliver_soon(ct);
@@ -265,41 +173,23 @@ static void eadisp_command_tty_consume(struct eadisp_tty *et, const u8 *bytes, s
 	}
 
 	if (ct->mode == EADISP_COMMAND_FRAMED)
-		eadisp_server_take(ct, bytes, len);
+		eadisp_server_feed(&ct->server, byte);
 	else
-		eadisp_command_take(ct, bytes, len);
-}
-
-static void eadisp_command_tty_flush(struct eadisp_tty *et)
-{
-	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
-
-	eadisp_command_flush(ct);
-	if (ct->mode == EADISP_COMMAND_FRAMED)
-		eadisp_server_idle(ct);
+		eadisp_runner_feed(&ct->runner, byte);
 }
 
 static void eadisp_command_tty_cut(struct eadisp_tty *et)
 {
 	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
 
-	if (ct->server.len)
-		eadisp_tty_warn(&ct->et, "half a packet dropped\n");
-	ct->server.len = 0;
-	eadisp_command_drop_half(ct);
-}
-
-static void eadisp_command_tty_closed(struct eadisp_tty *et)
-{
-	eadisp_command_tty_cut(et);
-	to_eadisp_command_tty(et)->mode = EADISP_COMMAND_CLOSED;
-	eadisp_listen(et->ea, false);
+	eadisp_server_cut(&ct->server);
+	eadisp_runner_cut(&ct->runner);
 }
 
 static void eadisp_command_tty_free(struct eadisp_command_tty *ct)
 {
 	kvfree(ct->reply_memory);
-	kvfree(ct->splitter.cmd.bytes);
+	kvfree(ct->runner.splitter.cmd.bytes);
 	kfree(ct);
 }
 
@@ -314,10 +204,9 @@ static void eadisp_command_tty_release(struct eadisp_tty *et)
 static const struct eadisp_tty_ops eadisp_command_tty_ops = {
 	.kind = EADISP_TTY_COMMAND,
 	.opened = eadisp_command_tty_opened,
-	.consume = eadisp_command_tty_consume,
-	.flush = eadisp_command_tty_flush,
+	.is_ready = eadisp_command_tty_is_ready,
+	.feed = eadisp_command_tty_feed,
 	.cut = eadisp_command_tty_cut,
-	.closed = eadisp_command_tty_closed,
 	.release = eadisp_command_tty_release,
 };
 
@@ -335,14 +224,17 @@ int eadisp_command_tty_probe(struct eadisp *ea)
 	if (!ct)
 		return -ENOMEM;
 
-	ct->batch.confirm = ea->dialect->framed;
-	ct->splitter.dialect = ea->dialect;
-	ct->splitter.room = min_not_zero(frame + EADISP_COMMAND_EXTRA,
-					 (size_t)ea->bus->bytes_per_second *
-					 EADISP_COMMAND_SECONDS);
-	ct->splitter.cmd.bytes = kvmalloc(ct->splitter.room, GFP_KERNEL);
+	ct->server.port = &ct->et.port;
+	ct->server.runner = &ct->runner;
+	ct->server.replies = &ct->replies;
+	ct->runner.out = &ct->et.out;
+	ct->runner.splitter.dialect = ea->dialect;
+	ct->runner.splitter.room = min_not_zero(frame + EADISP_COMMAND_EXTRA,
+						(size_t)ea->bus->bytes_per_second *
+						EADISP_COMMAND_SECONDS);
+	ct->runner.splitter.cmd.bytes = kvmalloc(ct->runner.splitter.room, GFP_KERNEL);
 	ct->reply_memory = kvmalloc(backlog, GFP_KERNEL);
-	if (!ct->splitter.cmd.bytes || !ct->reply_memory ||
+	if (!ct->runner.splitter.cmd.bytes || !ct->reply_memory ||
 	    kfifo_init(&ct->replies, ct->reply_memory, backlog)) {
 		eadisp_command_tty_free(ct);
 		return -ENOMEM;
@@ -351,7 +243,7 @@ int eadisp_command_tty_probe(struct eadisp *ea)
 
 	ret = devm_eadisp_tty_add(ea, &ct->et, &eadisp_command_tty_ops);
 	if (!ret)
-		eadisp_subscribe(ea, &ct->nb, eadisp_command_event);
+		eadisp_link_subscribe(&ea->link, &ct->nb, eadisp_command_event);
 
 	return ret;
 }

@@ -9,11 +9,11 @@
 #include "function.h"
 #include "tty.h"
 
-/* All but @et belongs to the worker. */
+/* @script holds what @text has made of the last byte, until the output has taken it. */
 struct eadisp_text_tty {
 	struct eadisp_tty et;
 	struct eadisp_text text;
-	struct eadisp_batch batch;
+	struct eadisp_script script;
 };
 
 static struct eadisp_text_tty *to_eadisp_text_tty(struct eadisp_tty *et)
@@ -21,42 +21,37 @@ static struct eadisp_text_tty *to_eadisp_text_tty(struct eadisp_tty *et)
 	return container_of(et, struct eadisp_text_tty, et);
 }
 
-/* Text that was gathered before the screen changed hands is not for this one. */
-static void eadisp_text_tty_flush(struct eadisp_tty *et)
+static bool eadisp_text_tty_is_ready(struct eadisp_tty *et, bool more)
 {
 	struct eadisp_text_tty *tt = to_eadisp_text_tty(et);
+	struct eadisp_script *script = &tt->script;
+	struct eadisp *ea = et->out.ea;
 
-	if (!et->ea->screen.terminal)
-		tt->batch.len = 0;
-	eadisp_tty_report(et, eadisp_batch_flush(et->ea, &tt->batch));
-}
+	if (eadisp_output_is_busy(&et->out))
+		return false;
 
-static void eadisp_text_tty_consume(struct eadisp_tty *et, const u8 *bytes, size_t len)
-{
-	struct eadisp_text_tty *tt = to_eadisp_text_tty(et);
-	struct eadisp *ea = et->ea;
-	int ret;
-
-	if (!ea->screen.terminal) {
-		ret = eadisp_do(ea, EADISP_OP_TERMINAL, et->size.ws_col, et->size.ws_row);
-		eadisp_tty_report(et, ret);
-		if (ret)
-			return;
-
-		ea->screen.terminal = true;
-		tt->batch.len = 0;
+	/* Text from before the screen changed hands is not for this one. */
+	if (!ea->screen->terminal && more) {
+		*script = EADISP_SCRIPT(ea);
+		eadisp_script_add(script, EADISP_OP_TERMINAL, et->size.ws_col, et->size.ws_row);
+		eadisp_output_alone(&et->out, 0, script->bytes, script->len);
+		ea->screen->terminal = true;
 		tt->text = (struct eadisp_text){
 			.columns = et->size.ws_col, .lines = et->size.ws_row,
 		};
+	} else if (script->len && !eadisp_output_add(&et->out, script->bytes, script->len)) {
+		return false;
 	}
 
-	while (len--) {
-		struct eadisp_script out = EADISP_SCRIPT(ea);
+	script->len = 0;
+	return !eadisp_output_is_busy(&et->out);
+}
 
-		eadisp_text_feed(&tt->text, *bytes++, &out);
-		if (out.len)
-			eadisp_tty_report(et, eadisp_batch_add(ea, &tt->batch, out.bytes, out.len));
-	}
+static void eadisp_text_tty_feed(struct eadisp_tty *et, u8 byte)
+{
+	struct eadisp_text_tty *tt = to_eadisp_text_tty(et);
+
+	eadisp_text_feed(&tt->text, byte, &tt->script);
 }
 
 static void eadisp_text_tty_release(struct eadisp_tty *et)
@@ -66,8 +61,8 @@ static void eadisp_text_tty_release(struct eadisp_tty *et)
 
 static const struct eadisp_tty_ops eadisp_text_tty_ops = {
 	.kind = EADISP_TTY_TEXT,
-	.consume = eadisp_text_tty_consume,
-	.flush = eadisp_text_tty_flush,
+	.is_ready = eadisp_text_tty_is_ready,
+	.feed = eadisp_text_tty_feed,
 	.release = eadisp_text_tty_release,
 };
 

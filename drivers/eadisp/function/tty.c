@@ -11,15 +11,8 @@
 #include "function.h"
 #include "tty.h"
 
-/* Bytes for one turn on the worker: a packet's worth, so that others get theirs */
-#define EADISP_TTY_CHUNK	128
-/* Log lines in five seconds: enough for all that is wrong with a script */
-#define EADISP_TTY_LOG_BURST	32
-
 static struct tty_driver *eadisp_tty_drivers[EADISP_TTY_KINDS];
 static DEFINE_XARRAY(eadisp_ttys);
-/* We wait for the worker under our port's mutex, and it may take that of the module's UART. */
-static struct lock_class_key eadisp_tty_port_key;
 
 static unsigned long eadisp_tty_key(enum eadisp_tty_kind kind, int id)
 {
@@ -29,28 +22,6 @@ static unsigned long eadisp_tty_key(enum eadisp_tty_kind kind, int id)
 static struct eadisp_tty *to_eadisp_tty(struct tty_port *port)
 {
 	return container_of(port, struct eadisp_tty, port);
-}
-
-/* write() has returned long ago, so the log is the only place left for a failure. */
-void eadisp_tty_warn(struct eadisp_tty *et, const char *fmt, ...)
-{
-	va_list args;
-	struct va_format vaf = { .fmt = fmt, .va = &args };
-
-	if (!__ratelimit(&et->log_limit))
-		return;
-
-	va_start(args, fmt);
-	dev_warn(et->ea->dev, "%s%d: %pV", eadisp_tty_drivers[et->ops->kind]->name, et->ea->id,
-		 &vaf);
-	va_end(args);
-}
-
-void eadisp_tty_report(struct eadisp_tty *et, int err)
-{
-	if (err && err != -ENODEV)
-		eadisp_tty_warn(et, "%s (%pe)\n", err == -EAGAIN ? "a packet may have been lost" :
-								   "output was lost", ERR_PTR(err));
 }
 
 static void eadisp_tty_discard(struct eadisp_tty *et)
@@ -63,43 +34,80 @@ static void eadisp_tty_discard(struct eadisp_tty *et)
 	spin_unlock_irqrestore(&et->lock, flags);
 }
 
-static void eadisp_tty_work(struct work_struct *work)
+/* Drop all that the module has not begun to get. Return: whether there was any. */
+static bool eadisp_tty_abandon(struct eadisp_tty *et)
 {
-	struct eadisp_tty *et = container_of(work, struct eadisp_tty, work);
-	struct eadisp *ea = et->ea;
-	u8 bytes[EADISP_TTY_CHUNK];
-	size_t len;
+	bool any = et->at < et->len || et->out.len ||
+		   !kfifo_is_empty_spinlocked(&et->queue, &et->lock);
+
+	eadisp_tty_discard(et);
+	et->at = et->len;
+	et->out.len = 0;
+	eadisp_link_cancel(&et->out.ea->link, &et->out.req);
+
+	return any;
+}
+
+/* Take the next chunk, once all of the last is with the output. */
+static void eadisp_tty_refill(struct eadisp_tty *et)
+{
 	bool cut;
-	int ret;
 
 	spin_lock_irq(&et->lock);
 	cut = et->cut;
 	et->cut = false;
-	len = kfifo_out(&et->queue, bytes, sizeof(bytes));
-	et->busy = len || et->busy;
+	et->at = 0;
+	et->len = kfifo_out(&et->queue, et->chunk, sizeof(et->chunk));
+	et->busy |= et->len > 0;
 	spin_unlock_irq(&et->lock);
 
 	if (cut && et->ops->cut)
 		et->ops->cut(et);
+	if (et->len)
+		eadisp_screen_give(et->out.ea, EADISP_OWNER_TTY);
+}
 
-	if (len && !et->broken) {
-		ret = eadisp_link_status(ea) ?: eadisp_screen_set_owner(ea, EADISP_OWNER_TTY);
-		if (ret) {
-			WRITE_ONCE(et->broken, et->ops->kind == EADISP_TTY_COMMAND);
-			eadisp_tty_discard(et);
-			eadisp_tty_report(et, ret);
-		} else {
-			et->ops->consume(et, bytes, len);
+/* Return: whether all that was written has reached the module. */
+static bool eadisp_tty_pump(struct eadisp_tty *et)
+{
+	unsigned int chunks = 0;
+
+	while (et->ops->is_ready(et, et->at < et->len)) {
+		if (et->at < et->len) {
+			et->ops->feed(et, et->chunk[et->at++]);
+			continue;
 		}
+
+		/* Bytes that make no output must not keep the worker for ever. */
+		if (chunks++ == kfifo_size(&et->queue) / EADISP_TTY_CHUNK) {
+			queue_work(et->out.ea->link.wq, &et->out.work);
+			break;
+		}
+
+		eadisp_tty_refill(et);
+		if (!et->len)
+			return eadisp_output_flush(&et->out);
 	}
 
-	if (kfifo_is_empty_spinlocked(&et->queue, &et->lock)) {
-		et->ops->flush(et);
-		WRITE_ONCE(et->busy, false);
-	} else {
-		eadisp_link_poll_if_due(ea);
-		queue_work(ea->link.wq, work);
+	return false;
+}
+
+static void eadisp_tty_work(struct work_struct *work)
+{
+	struct eadisp_tty *et = container_of(work, struct eadisp_tty, out.work);
+	struct eadisp *ea = et->out.ea;
+	int ret;
+
+	eadisp_lock(ea);
+	ret = eadisp_link_status(&ea->link);
+	if ((ret || et->broken) && eadisp_tty_abandon(et)) {
+		WRITE_ONCE(et->broken, et->ops->kind == EADISP_TTY_COMMAND);
+		eadisp_output_report(&et->out, ret);
 	}
+	if (ret || eadisp_tty_pump(et))
+		WRITE_ONCE(et->busy, false);
+	eadisp_unlock(ea);
+
 	tty_port_tty_wakeup(&et->port);
 }
 
@@ -108,11 +116,11 @@ static eadisp_tty_ssize_t eadisp_tty_write(struct tty_struct *tty, const u8 *buf
 {
 	struct eadisp_tty *et = to_eadisp_tty(tty->port);
 
-	if (eadisp_link_status(et->ea) || READ_ONCE(et->broken))
+	if (eadisp_link_status(&et->out.ea->link) || READ_ONCE(et->broken))
 		return -EIO;
 
 	count = kfifo_in_spinlocked(&et->queue, buf, count, &et->lock);
-	queue_work(et->ea->link.wq, &et->work);
+	queue_work(et->out.ea->link.wq, &et->out.work);
 
 	return count;
 }
@@ -141,52 +149,47 @@ static void eadisp_tty_flush_buffer(struct tty_struct *tty)
 	tty_wakeup(tty);
 }
 
-static int eadisp_tty_do_open(struct eadisp *ea, void *arg)
+static int eadisp_tty_switch(struct tty_port *port, bool open)
 {
-	struct eadisp_tty *et = arg;
+	struct eadisp_tty *et = to_eadisp_tty(port);
+	struct eadisp *ea = et->out.ea;
+	bool gone;
 
-	WRITE_ONCE(et->broken, false);
-	eadisp_screen_tty_open(ea, true);
-	if (et->ops->opened)
-		et->ops->opened(et);
+	eadisp_lock(ea);
+	gone = eadisp_link_status(&ea->link) == -ENODEV;
+	if (!gone) {
+		/* close() has waited for the queue, unless a signal or a hang-up cut that short. */
+		if (!open)
+			eadisp_tty_abandon(et);
+		if (!open && et->ops->cut)
+			et->ops->cut(et);
+		WRITE_ONCE(et->broken, false);
+		WRITE_ONCE(et->busy, false);
+		eadisp_screen_tty_open(ea, open);
+		if (et->ops->opened)
+			et->ops->opened(et, open);
+	}
+	eadisp_unlock(ea);
 
-	return 0;
-}
-
-static int eadisp_tty_do_close(struct eadisp *ea, void *arg)
-{
-	struct eadisp_tty *et = arg;
-
-	et->ops->flush(et);
-	if (et->ops->closed)
-		et->ops->closed(et);
-	eadisp_screen_tty_open(ea, false);
-
-	return 0;
+	return gone ? -ENODEV : 0;
 }
 
 static int eadisp_tty_activate(struct tty_port *port, struct tty_struct *tty)
 {
-	struct eadisp_tty *et = to_eadisp_tty(port);
-
-	return eadisp_call_offline(et->ea, eadisp_tty_do_open, et);
+	return eadisp_tty_switch(port, true);
 }
 
-/* close() has waited for the queue, unless a signal or a hang-up cut that short. */
 static void eadisp_tty_shutdown(struct tty_port *port)
 {
-	struct eadisp_tty *et = to_eadisp_tty(port);
-
-	eadisp_tty_discard(et);
-	eadisp_call_offline(et->ea, eadisp_tty_do_close, et);
+	eadisp_tty_switch(port, false);
 }
 
 static void eadisp_tty_destruct(struct tty_port *port)
 {
 	struct eadisp_tty *et = to_eadisp_tty(port);
-	struct eadisp *ea = et->ea;
+	struct eadisp *ea = et->out.ea;
 
-	cancel_work_sync(&et->work);
+	cancel_work_sync(&et->out.work);
 	et->ops->release(et);
 	put_device(&ea->node);
 }
@@ -286,7 +289,7 @@ static void eadisp_tty_put(void *port)
 	struct eadisp_tty *et = to_eadisp_tty(port);
 	struct tty_struct *tty;
 
-	xa_erase(&eadisp_ttys, eadisp_tty_key(et->ops->kind, et->ea->id));
+	xa_erase(&eadisp_ttys, eadisp_tty_key(et->ops->kind, et->out.ea->id));
 
 	/* An open() that is under way finds the link gone, and fails. */
 	tty = tty_port_tty_get(port);
@@ -301,7 +304,7 @@ static void eadisp_tty_unregister(void *port)
 {
 	struct eadisp_tty *et = to_eadisp_tty(port);
 
-	tty_unregister_device(eadisp_tty_drivers[et->ops->kind], et->ea->id);
+	tty_unregister_device(eadisp_tty_drivers[et->ops->kind], et->out.ea->id);
 }
 
 /* From here on @et is freed through @ops->release, whatever the result. */
@@ -310,15 +313,15 @@ int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct e
 	struct device *node;
 	int ret;
 
-	et->ea = to_eadisp(get_device(&ea->node));
+	get_device(&ea->node);
+	eadisp_output_init(&et->out, ea, eadisp_tty_drivers[ops->kind]->name,
+			   ops->kind == EADISP_TTY_TEXT);
 	et->ops = ops;
 	tty_port_init(&et->port);
-	lockdep_set_class(&et->port.mutex, &eadisp_tty_port_key);
 	et->port.ops = &eadisp_tty_port_ops;
 	spin_lock_init(&et->lock);
-	ratelimit_state_init(&et->log_limit, DEFAULT_RATELIMIT_INTERVAL, EADISP_TTY_LOG_BURST);
 	INIT_KFIFO(et->queue);
-	INIT_WORK(&et->work, eadisp_tty_work);
+	INIT_WORK(&et->out.work, eadisp_tty_work);
 
 	ret = devm_add_action_or_reset(ea->dev, eadisp_tty_put, &et->port) ?:
 	      xa_insert(&eadisp_ttys, eadisp_tty_key(ops->kind, ea->id), &et->port, GFP_KERNEL);

@@ -4,12 +4,10 @@
 #define EADISP_FUNCTION_TTY_H
 
 #include <linux/kfifo.h>
-#include <linux/ratelimit.h>
 #include <linux/spinlock.h>
 #include <linux/tty.h>
-#include <linux/workqueue.h>
 
-#include "../core/eadisp.h"
+#include "tty-output.h"
 
 enum eadisp_tty_kind {
 	EADISP_TTY_TEXT,
@@ -19,58 +17,60 @@ enum eadisp_tty_kind {
 
 struct eadisp_tty;
 
+/* Bytes that are taken from the queue at a time, and then no tcflush() reaches */
+#define EADISP_TTY_CHUNK	128
+
 /**
- * struct eadisp_tty_ops - one kind of tty; all but @release run on the worker
+ * struct eadisp_tty_ops - one kind of tty; all but @release run under the link's lock
  * @kind: which
- * @opened: by its first user; optional
- * @consume: bytes that were written, once the screen is the tty's
- * @flush: nothing more is waiting, so send what has been gathered
- * @cut: the bytes after those consumed have been discarded; optional
- * @closed: by its last user; optional
+ * @opened: by its first user, or closed by its last; optional
+ * @is_ready: pass on what has come so far. Return: whether @feed may follow, as it
+ *	will if there is @more; if not, the output is busy.
+ * @feed: a byte that was written
+ * @cut: the bytes after those have been discarded; optional
  * @release: free the structure around struct eadisp_tty
  */
 struct eadisp_tty_ops {
 	enum eadisp_tty_kind kind;
-	void (*opened)(struct eadisp_tty *et);
-	void (*consume)(struct eadisp_tty *et, const u8 *bytes, size_t len);
-	void (*flush)(struct eadisp_tty *et);
+	void (*opened)(struct eadisp_tty *et, bool open);
+	bool (*is_ready)(struct eadisp_tty *et, bool more);
+	void (*feed)(struct eadisp_tty *et, u8 byte);
 	void (*cut)(struct eadisp_tty *et);
-	void (*closed)(struct eadisp_tty *et);
 	void (*release)(struct eadisp_tty *et);
 };
 
 /**
  * struct eadisp_tty - one tty
- * @port: holds the reference count, and a reference to @ea
- * @ea: the module
+ * @port: holds the reference count, and a reference to the module
  * @ops: its kind
  * @size: of the window, if it has one
- * @work: takes bytes from @queue, on the worker
+ * @readable: its user has opened it for reading
  * @lock: guards @queue, @cut and @busy
  * @queue: bytes written
- * @cut: some have been discarded since @work last took any
+ * @cut: some have been discarded since any were last taken
  * @busy: bytes taken from @queue have not reached the module yet
+ * @out: takes them there; the link's lock guards it, and the rest
  * @broken: commands were dropped, so nobody knows where the next one begins
- * @readable: its user has opened it for reading
- * @log_limit: its own, so that the mistakes of another tty's user hide none here
+ * @at: the next byte of @chunk
+ * @len: bytes in it
+ * @chunk: taken from @queue
  */
 struct eadisp_tty {
 	struct tty_port port;
-	struct eadisp *ea;
 	const struct eadisp_tty_ops *ops;
 	struct winsize size;
-	struct work_struct work;
+	bool readable;
 	spinlock_t lock;	/* see above */
 	DECLARE_KFIFO(queue, u8, 2048);
 	bool cut;
 	bool busy;
+	struct eadisp_output out;
 	bool broken;
-	bool readable;
-	struct ratelimit_state log_limit;
+	size_t at;
+	size_t len;
+	u8 chunk[EADISP_TTY_CHUNK];
 };
 
 int devm_eadisp_tty_add(struct eadisp *ea, struct eadisp_tty *et, const struct eadisp_tty_ops *ops);
-__printf(2, 3) void eadisp_tty_warn(struct eadisp_tty *et, const char *fmt, ...);
-void eadisp_tty_report(struct eadisp_tty *et, int err);
 
 #endif

@@ -23,7 +23,7 @@
 #define EADISP_FRAME_MAX	(EADISP_PAYLOAD_MAX + EADISP_FRAME_OVERHEAD)
 
 /* The first payload byte of a DC2 packet */
-enum eadisp_request {
+enum eadisp_control {
 	EADISP_REQ_ADDRESS	= 'A',	/* 'S' or 'D', address */
 	EADISP_REQ_RESET	= 'B',	/* option */
 	EADISP_REQ_BREAK	= 'C',	/* EADISP_BREAK_* */

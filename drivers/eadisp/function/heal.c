@@ -5,17 +5,32 @@
  */
 
 #include <linux/devm-helpers.h>
-#include <linux/sysfs.h>
 
-#include "eadisp.h"
+#include "../core/screen.h"
+#include "../core/sysfs.h"
+#include "function.h"
 
 #define EADISP_BAND_ROWS		8
 #define EADISP_REPAINT_SECONDS		30
 #define EADISP_REPAINT_SECONDS_MAX	86400
 
+/**
+ * struct eadisp_heal - one panel's
+ * @ea: the module
+ * @work: has one band sent again, on the link's worker
+ * @seconds: for the whole panel, or 0; anyone may change it
+ * @row: where the next band begins
+ */
+struct eadisp_heal {
+	struct eadisp *ea;
+	struct delayed_work work;
+	unsigned int seconds;
+	unsigned int row;
+};
+
 static void eadisp_heal_schedule(struct eadisp *ea)
 {
-	struct eadisp_heal *heal = &ea->screen.heal;
+	struct eadisp_heal *heal = ea->heal;
 	unsigned int seconds = READ_ONCE(heal->seconds);
 
 	if (seconds)
@@ -25,30 +40,32 @@ static void eadisp_heal_schedule(struct eadisp *ea)
 
 static void eadisp_heal_work(struct work_struct *work)
 {
-	struct eadisp *ea = container_of(work, struct eadisp, screen.heal.work.work);
-	struct eadisp_heal *heal = &ea->screen.heal;
+	struct eadisp_heal *heal = container_of(work, struct eadisp_heal, work.work);
+	struct eadisp *ea = heal->ea;
 	struct eadisp_rect band = {
 		.y = heal->row, .w = ea->width,
 		.h = min_t(unsigned int, EADISP_BAND_ROWS, ea->height - heal->row),
 	};
 
-	if (!READ_ONCE(heal->seconds) || ea->link.state == EADISP_LINK_GONE)
+	if (!READ_ONCE(heal->seconds) || eadisp_link_status(&ea->link) == -ENODEV)
 		return;
 
-	if (ea->link.state == EADISP_LINK_UP && ea->screen.owner == EADISP_OWNER_FRAMEBUFFER) {
+	eadisp_lock(ea);
+	if (!eadisp_link_status(&ea->link) && eadisp_screen_is_ours(ea)) {
 		/* Pixels that ran as commands may have changed a setting too. Pins stay. */
 		if (!heal->row)
-			eadisp_notify(ea, EADISP_EVENT_RESTORE, NULL);
+			eadisp_tell(ea, EADISP_EVENT_RESTORE, NULL);
 		eadisp_screen_refresh(ea, &band);
 		heal->row = (band.y + band.h) % ea->height;
 	}
+	eadisp_unlock(ea);
 
 	eadisp_heal_schedule(ea);
 }
 
 static ssize_t repaint_seconds_show(struct device *node, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_eadisp(node)->screen.heal.seconds));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_eadisp(node)->heal->seconds));
 }
 
 static ssize_t repaint_seconds_store(struct device *node, struct device_attribute *attr,
@@ -60,7 +77,7 @@ static ssize_t repaint_seconds_store(struct device *node, struct device_attribut
 	if (seconds < 0)
 		return seconds;
 
-	WRITE_ONCE(ea->screen.heal.seconds, seconds);
+	WRITE_ONCE(ea->heal->seconds, seconds);
 	eadisp_heal_schedule(ea);
 
 	return count;
@@ -78,12 +95,18 @@ static const struct attribute_group eadisp_heal_group = {
 
 int eadisp_heal_probe(struct eadisp *ea)
 {
-	struct eadisp_heal *heal = &ea->screen.heal;
+	struct eadisp_heal *heal;
 	int ret;
 
 	if (ea->dialect->framed)
 		return 0;
 
+	heal = devm_kzalloc(ea->dev, sizeof(*heal), GFP_KERNEL);
+	if (!heal)
+		return -ENOMEM;
+
+	heal->ea = ea;
+	ea->heal = heal;
 	ret = devm_delayed_work_autocancel(ea->dev, &heal->work, eadisp_heal_work);
 	if (ret)
 		return ret;

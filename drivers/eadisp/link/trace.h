@@ -2,8 +2,8 @@
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM eadisp
 
-#if !defined(EADISP_CORE_TRACE_H) || defined(TRACE_HEADER_MULTI_READ)
-#define EADISP_CORE_TRACE_H
+#if !defined(EADISP_LINK_TRACE_H) || defined(TRACE_HEADER_MULTI_READ)
+#define EADISP_LINK_TRACE_H
 
 #include <linux/tracepoint.h>
 
@@ -28,10 +28,20 @@ DEFINE_EVENT(eadisp_bytes, eadisp_rx,
 	     TP_PROTO(int id, const u8 *bytes, size_t len),
 	     TP_ARGS(id, bytes, len));
 
+/* A request has joined the queue. */
+TRACE_EVENT(eadisp_request,
+	    TP_PROTO(int id, unsigned int flags),
+	    TP_ARGS(id, flags),
+	    TP_STRUCT__entry(__field(int, id)
+			     __field(unsigned int, flags)),
+	    TP_fast_assign(__entry->id = id;
+			   __entry->flags = flags;),
+	    TP_printk("eadisp%d flags=%#x", __entry->id, __entry->flags));
+
 #endif
 
 #undef TRACE_INCLUDE_PATH
-#define TRACE_INCLUDE_PATH core
+#define TRACE_INCLUDE_PATH link
 #undef TRACE_INCLUDE_FILE
 #define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>

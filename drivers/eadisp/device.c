@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Probe and teardown of one module, whatever its bus */
 
-#include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
@@ -10,8 +9,26 @@
 
 #include <eadisp/compat.h>
 
-#include "../function/function.h"
-#include "eadisp.h"
+#include "core/debugfs.h"
+#include "core/eadisp.h"
+#include "core/identity.h"
+#include "core/pins.h"
+#include "core/screen.h"
+#include "core/sideband.h"
+#include "core/sysfs.h"
+#include "function/function.h"
+#include "link/multidrop.h"
+
+/* All that lives as long as the node */
+struct eadisp_device {
+	struct eadisp ea;
+	struct eadisp_screen screen;
+	struct eadisp_pins pins;
+	struct notifier_block nb;
+	struct dentry *debugfs;
+};
+
+#define to_eadisp_device(p)	container_of(p, struct eadisp_device, ea)
 
 static unsigned int rotation;
 
@@ -59,86 +76,27 @@ static int (*const eadisp_functions[])(struct eadisp *ea) = {
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_COMMAND_TTY), eadisp_command_tty_probe),
 };
 
-static int eadisp_read_identity(struct eadisp *ea, struct eadisp_answer *info)
+static int eadisp_announce(struct notifier_block *nb, unsigned long event, void *data)
 {
-	struct eadisp_answer version = {
-		.type = EADISP_REPLY_VERSION, .buf = (u8 *)ea->version,
-		.size = sizeof(ea->version) - 1,
-	};
-	struct eadisp_script script = EADISP_SCRIPT(ea);
-	unsigned int i;
-	int ret;
+	struct eadisp *ea = &container_of(nb, struct eadisp_device, nb)->ea;
+	enum eadisp_link_state state = ea->link.state;
+	char *env[2] = { eadisp_state_is_up(state) ? "EADISP_LINK=up" : "EADISP_LINK=down" };
 
-	/* A module that cannot tell is taken for what it was declared to be. */
-	if (!eadisp_dialect_has(ea->dialect, EADISP_OP_INFO)) {
-		info->x = ea->model->width;
-		info->y = ea->model->height;
-		strscpy(ea->version, "unknown", sizeof(ea->version));
-		return 0;
-	}
+	if (event != EADISP_EVENT_STATE || eadisp_link_status(&ea->link) == -ENODEV)
+		return NOTIFY_DONE;
 
-	eadisp_script_add(&script, EADISP_OP_VERSION);
-	ret = eadisp_query(ea, &script, &version);
-	if (ret)
-		return ret;
+	if (state == EADISP_LINK_RESTARTED || state == EADISP_LINK_DOWN)
+		dev_warn_ratelimited(ea->dev, "link down: the module %s\n",
+				     state == EADISP_LINK_DOWN ? "does not answer" : "has restarted");
+	kobject_uevent_env(&ea->node.kobj, KOBJ_CHANGE, env);
+	sysfs_notify(&ea->node.kobj, NULL, "link_state");
 
-	ea->version[version.len] = '\0';
-	for (i = 0; ea->version[i]; i++)
-		if (!isascii(ea->version[i]) || !isprint(ea->version[i]))
-			ea->version[i] = '?';
-
-	script = EADISP_SCRIPT(ea);
-	eadisp_script_add(&script, EADISP_OP_INFO);
-	return eadisp_query(ea, &script, info);
-}
-
-/* Return: 0, or an error that has been logged. */
-static int eadisp_identify(struct eadisp *ea, void *arg)
-{
-	struct eadisp_answer info = { .type = EADISP_REPLY_INFO };
-	const struct eadisp_model *model;
-	int ret;
-
-	/* The size that a module reports may follow its orientation, so reset that first. */
-	ret = eadisp_link_open(ea) ?: eadisp_do(ea, EADISP_OP_TAKE_OVER) ?:
-	      eadisp_read_identity(ea, &info);
-	if (ret == -ENOLINK)
-		dev_err(ea->dev, "the module does not answer: check its power, wiring and speed%s\n",
-			ea->dialect->framed ? ", and that DPROT is open" : "");
-	else if (ret && ret != -ENODEV)
-		dev_err(ea->dev, "the module takes packets but its replies make no sense (%pe): restart it\n",
-			ERR_PTR(ret));
-	if (ret)
-		return ret;
-
-	model = eadisp_model_sibling(ea->model, info.x, info.y);
-	if (!model) {
-		dev_err(ea->dev, "\"%s\" reports %ux%u pixels, which no model of the %s family has\n",
-			ea->version, info.x, info.y, ea->model->product);
-		return -EPROTO;
-	}
-
-	ea->model = model;
-	ea->width = info.x;
-	ea->height = info.y;
-	ea->has_touch = info.value;
-	eadisp_replies_init(ea);
-
-	return 0;
-}
-
-static int eadisp_restore(struct eadisp *ea, void *arg)
-{
-	if (READ_ONCE(ea->screen.enabled) && !ea->screen.lit)
-		eadisp_screen_light(ea, true);
-	eadisp_notify(ea, EADISP_EVENT_RESTORE, NULL);
-	eadisp_link_poll(ea);
-
-	return 0;
+	return NOTIFY_DONE;
 }
 
 static int eadisp_set_up(struct eadisp *ea)
 {
+	struct gpio_desc *reset;
 	unsigned int i;
 	int ret;
 
@@ -147,12 +105,16 @@ static int eadisp_set_up(struct eadisp *ea)
 	if (!eadisp_is_rotation(ea->rotation))
 		return dev_err_probe(ea->dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	ret = eadisp_multidrop_admit(ea) ?: devm_eadisp_wiring_probe(ea);
+	ret = eadisp_multidrop_admit(ea->bus, ea->model->limits->eager_address);
 	if (ret)
 		return ret;
 
+	reset = devm_eadisp_sideband_probe(ea);
+	if (IS_ERR(reset))
+		return PTR_ERR(reset);
+
 	/* The driver core logs every error but this one, and one line is enough. */
-	if (eadisp_call(ea, eadisp_identify, NULL))
+	if (eadisp_identify(ea, reset))
 		return -ENODEV;
 
 	ret = eadisp_pins_probe(ea);
@@ -163,7 +125,6 @@ static int eadisp_set_up(struct eadisp *ea)
 	if (ret)
 		return dev_err_probe(ea->dev, ret, "cannot set up the screen\n");
 
-	eadisp_link_start(ea);
 	eadisp_add_group(ea, &eadisp_group);
 
 	for (i = 0; i < ARRAY_SIZE(eadisp_functions); i++) {
@@ -171,15 +132,29 @@ static int eadisp_set_up(struct eadisp *ea)
 		if (ret)
 			return dev_err_probe(ea->dev, ret, "%ps failed\n", eadisp_functions[i]);
 	}
-	eadisp_call(ea, eadisp_restore, NULL);
+	eadisp_screen_start(ea);
 
-	ret = devm_eadisp_wiring_listen(ea);
-	if (ret)
-		return ret;
+	/* The node comes last, so that whoever sees it finds every other. */
+	ret = devm_eadisp_sideband_listen(ea) ?: device_add(&ea->node);
+	if (!ret)
+		eadisp_link_subscribe(&ea->link, &to_eadisp_device(ea)->nb, eadisp_announce);
 
-	/* Last, so that whoever sees it finds every node */
-	return device_add(&ea->node);
+	return ret;
 }
+
+/* Go dark and silent for a suspend, a bus reset or a shutdown. This moves no pin. */
+void eadisp_suspend(struct eadisp_bus *bus)
+{
+	eadisp_link_suspend(&bus->ea->link);
+}
+EXPORT_SYMBOL_GPL(eadisp_suspend);
+
+/* Restore the module's state. If it does not answer yet, that follows when it does. */
+void eadisp_resume(struct eadisp_bus *bus)
+{
+	eadisp_link_resume(&bus->ea->link);
+}
+EXPORT_SYMBOL_GPL(eadisp_resume);
 
 /* At shutdown the core comes to this device before its bus. */
 static int eadisp_shutdown(struct device *node)
@@ -197,10 +172,10 @@ static void eadisp_release(struct device *node)
 {
 	struct eadisp *ea = to_eadisp(node);
 
-	eadisp_link_free(ea);
+	eadisp_link_free(&ea->link);
 	ida_free(&eadisp_ida, ea->id);
 	put_device(ea->dev);
-	kfree(ea);
+	kfree(to_eadisp_device(ea));
 }
 
 static void eadisp_put(void *ea)
@@ -219,9 +194,9 @@ void eadisp_remove(struct eadisp_bus *bus)
 {
 	struct eadisp *ea = bus->ea;
 
-	eadisp_link_stop(ea);
+	eadisp_link_stop(&ea->link);
 	if (device_is_registered(&ea->node)) {
-		debugfs_remove(ea->debugfs);
+		debugfs_remove(to_eadisp_device(ea)->debugfs);
 		device_del(&ea->node);
 	}
 }
@@ -240,20 +215,24 @@ static void eadisp_remove_action(void *bus)
  */
 int devm_eadisp_probe(struct eadisp_bus *bus)
 {
+	struct eadisp_device *device;
 	struct eadisp *ea;
 	int ret;
 
-	ea = kzalloc_obj(*ea);
-	if (!ea)
+	device = kzalloc_obj(*device);
+	if (!device)
 		return -ENOMEM;
 
 	ret = ida_alloc_max(&eadisp_ida, EADISP_MAX_DEVICES - 1, GFP_KERNEL);
 	if (ret < 0) {
-		kfree(ea);
+		kfree(device);
 		return ret;
 	}
 
+	ea = &device->ea;
 	bus->ea = ea;
+	ea->screen = &device->screen;
+	ea->pins = &device->pins;
 	ea->id = ret;
 	ea->bus = bus;
 	ea->dev = get_device(bus->dev);
@@ -270,17 +249,18 @@ int devm_eadisp_probe(struct eadisp_bus *bus)
 	device_set_pm_not_required(&ea->node);
 
 	ret = devm_add_action_or_reset(bus->dev, eadisp_put, ea) ?:
-	      dev_set_name(&ea->node, "eadisp%d", ea->id) ?: eadisp_link_init(ea);
+	      dev_set_name(&ea->node, "eadisp%d", ea->id) ?:
+	      eadisp_link_init(&ea->link, bus, ea->id);
 	if (ret)
 		return ret;
 
 	ret = eadisp_set_up(ea);
 	if (ret) {
-		eadisp_link_stop(ea);
+		eadisp_link_stop(&ea->link);
 		return ret;
 	}
 
-	eadisp_debugfs_add(ea);
+	device->debugfs = eadisp_debugfs_add(ea);
 	dev_info(ea->dev, "%s: %s, %ux%u%s\n", dev_name(&ea->node), ea->model->product, ea->width,
 		 ea->height, ea->has_touch ? ", touch" : "");
 

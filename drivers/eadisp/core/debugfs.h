@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef EADISP_CORE_DEBUGFS_H
+#define EADISP_CORE_DEBUGFS_H
+
+struct eadisp;
+
+void eadisp_debugfs_init(void);
+void eadisp_debugfs_exit(void);
+struct dentry *eadisp_debugfs_add(struct eadisp *ea);
+
+#endif

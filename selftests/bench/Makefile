@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# "make run" measures the painter, and in QEMU the driver, the buses and the cost of faults.
+# "make run" measures the painter, and in QEMU the driver, the buses, faults and pauses.
 # SCENES=DIR plays other PBM or PPM sequences, MODEL=NAME picks one model, and T= names parts.
 O ?= ../../build/bench
 override O := $(abspath $(O))
@@ -17,7 +17,7 @@ $(O)/image.o: ../guest/helpers/lib/image.c | $(SHIMS)
 $(O)/play: $(O)/play.o $(O)/image.o $(LIBS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-PARTS := painter $(if $(SCENES),,buses $(if $(filter-out plugl128-6,$(MODEL)),,driver faults))
+PARTS := painter $(if $(SCENES),,buses $(if $(filter-out plugl128-6,$(MODEL)),,driver faults busy))
 
 # One at a time, as some of them measure time
 run:
@@ -33,4 +33,7 @@ buses:
 driver faults:
 	@../vm/boot -r -b $(if $(filter $@,faults),ldisc,usb) -o '$(O)/$@' -t 900 selftests/bench/$@.sh
 
-.PHONY: all run painter buses driver faults
+busy:
+	@./busy.sh '$(O)/$@'
+
+.PHONY: all run painter buses driver faults busy

@@ -41,7 +41,7 @@ vanish()
 	sim set lenient-framing
 	case $1 in
 	unplug) disconnect ;;
-	unbind) echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/driver/unbind" ;;
+	unbind) unbind ;;
 	hang-up) sim hangup ;;
 	esac
 	wait_for not test -e "$BUS_DEVICE/eadisp"

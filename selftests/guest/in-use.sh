@@ -51,11 +51,6 @@ removed()
 	sim check pin-changes=0
 }
 
-unbind()
-{
-	echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/driver/unbind"
-}
-
 check "all functions work at once, and unplugging hangs up the ttys" removed disconnect
 check "unbinding with all functions in use moves no pin" removed unbind
 finish

@@ -31,17 +31,6 @@ is_restored()
 	draws 2
 }
 
-# Up to the point where all devices sleep, and back
-sleep_and_wake()
-{
-	modprobe eadisp-awake
-	cat "$STATE/slot$SLOT/pid" >/sys/module/eadisp_awake/parameters/pid
-	# The kernel spins through this delay, which is slow work for an emulated CPU.
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-	echo mem >/sys/power/state
-}
-
 suspends()
 {
 	in_service

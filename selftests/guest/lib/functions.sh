@@ -9,6 +9,13 @@ find_ttys()
 	TTY=/dev/ttyEA${NAME#eadisp} TTYC=/dev/ttyEAC${NAME#eadisp}
 }
 
+# find_iio_device: set IIO to the module's folder, which need not exist.
+find_iio_device()
+{
+	set -- "$BUS_DEVICE"/iio:device*
+	IIO=$1
+}
+
 # recount: zero the simulator's counters and logs, without losing a violation.
 recount()
 {

@@ -30,6 +30,8 @@ mkdir -p "$STATE/scratch"
 . "$GUEST_TESTS/lib/touch.sh"
 # shellcheck source=selftests/guest/lib/functions.sh
 . "$GUEST_TESTS/lib/functions.sh"
+# shellcheck source=selftests/guest/lib/busy.sh
+. "$GUEST_TESTS/lib/busy.sh"
 for _file in "$GUEST_TESTS"/bus/*.sh; do
 	# shellcheck source=/dev/null
 	. "$_file"

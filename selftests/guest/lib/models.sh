@@ -9,6 +9,8 @@
 #   COLOURS        mono or colour
 #   PINS           the GPIO lines' names, in order
 #   OUTPUT_PIN     the name of one that can drive high, if any
+#   OUTPUT_LINE    its offset
+#   OUTPUT_LEVEL   the simulator's name for its level
 #   USUAL_BUS      the bus for the demo
 #   MAX_BRIGHTNESS in its own steps
 #   DIMS           not empty if it can dim itself when idle
@@ -17,22 +19,23 @@
 describe_model()
 {
 	FAMILY=${MODEL%%[0-9]*} COLOURS=mono USUAL_BUS=ldisc
-	PINS='' OUTPUT_PIN='' MAX_BRIGHTNESS='' DIMS='' DAC_MV=''
+	PINS='' OUTPUT_PIN='' OUTPUT_LINE='' OUTPUT_LEVEL='' MAX_BRIGHTNESS='' DIMS='' DAC_MV=''
 	case $MODEL in
 	plug*)
 		FAMILY=plug USUAL_BUS=usb PINS='IO1 IO2 IO3 IO4 IO5 IO6 IO7 IO8' OUTPUT_PIN=IO6
-		MAX_BRIGHTNESS=150 DIMS=yes DAC_MV=3100
+		OUTPUT_LINE=5 OUTPUT_LEVEL=io6 MAX_BRIGHTNESS=150 DIMS=yes DAC_MV=3100
 		FEATURES='packets answers switch inputs scrolling'
 		;;
 	ediptft43-a)
 		PINS='IN1 IN2 IN3 IN4 IN5 IN6 IN7 IN8 OUT1 OUT2 OUT3 OUT4 OUT5 OUT6 OUT7 OUT8'
-		COLOURS=colour OUTPUT_PIN=OUT6 MAX_BRIGHTNESS=100
+		COLOURS=colour OUTPUT_PIN=OUT6 OUTPUT_LINE=13 OUTPUT_LEVEL=io6 MAX_BRIGHTNESS=100
 		FEATURES='packets answers inputs scrolling'
 		;;
 	ediptft*) COLOURS=colour FEATURES='packets answers scrolling' ;;
 	edip*) FEATURES='packets answers switch' ;;
 	kit*)
 		PINS='IO1 IO2 IO3 IO4 IO5 IO6 IO7 IO8' OUTPUT_PIN=IO8 MAX_BRIGHTNESS=1
+		OUTPUT_LINE=7 OUTPUT_LEVEL=io8
 		FEATURES='answers switch inputs'
 		;;
 	ge120-5nv24) PINS='OUT0 OUT1 OUT2 OUT3 OUT4 OUT5 OUT6 OUT7' FEATURES='' ;;

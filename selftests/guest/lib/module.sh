@@ -196,6 +196,23 @@ unplug()
 	[ -z "$_violations" ] || fail "$(echo "$_violations" | head -n 1)"
 }
 
+# unbind: take the driver from this module.
+unbind()
+{
+	echo "${BUS_DEVICE##*/}" >"$BUS_DEVICE/driver/unbind"
+}
+
+# sleep_and_wake: suspend up to the point where all devices sleep, and resume.
+sleep_and_wake()
+{
+	modprobe eadisp-awake
+	cat "$STATE/slot$SLOT/pid" >/sys/module/eadisp_awake/parameters/pid
+	# The kernel spins through this delay, which is slow work for an emulated CPU.
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo mem >/sys/power/state
+}
+
 # each_module COMMAND...: run it for every slot, and fail if it did for any.
 each_module()
 {

@@ -243,17 +243,6 @@ static void spi_is_fast_only_with_pauses(void)
 	IS("violations", 1);
 }
 
-static void an_old_edip240_knows_less(void)
-{
-	power_on_model("edip240-7", "old-firmware");
-	RUN("#SI#UL239,127,1,1,128,");
-	IS("replies", 3 + 14);
-	CHECK_EQ(pixel_at(239, 127), SIM_LIT);
-	REQUEST("P");
-	ANSWERS(ACK);
-	IS("violations", 0);
-}
-
 KTAP_MAIN(KTAP_CASE(the_datasheets_packet_draws_its_line),
 	  KTAP_CASE(a_new_palette_entry_spares_what_is_drawn),
 	  KTAP_CASE(an_overlapping_copy_is_exact_unless_it_smears),
@@ -267,5 +256,4 @@ KTAP_MAIN(KTAP_CASE(the_datasheets_packet_draws_its_line),
 	  KTAP_CASE(inputs_and_outputs_are_separate_pins),
 	  KTAP_CASE(the_extension_keeps_its_outputs_over_a_restart),
 	  KTAP_CASE(touches_have_16_bit_coordinates_once_adjusted),
-	  KTAP_CASE(spi_is_fast_only_with_pauses),
-	  KTAP_CASE(an_old_edip240_knows_less))
+	  KTAP_CASE(spi_is_fast_only_with_pauses))

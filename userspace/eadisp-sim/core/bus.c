@@ -74,13 +74,6 @@ static const struct bus_settings *settings(const struct sim *sim)
 	return sim->link->out.len ? &sim->link->out_bus : &sim->bus;
 }
 
-static uint8_t reverse(uint8_t byte)
-{
-	byte = byte << 4 | byte >> 4;
-	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
-	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
-}
-
 void sim_spi_transfer(struct sim *sim, const struct sim_transfer *xfer)
 {
 	bool heard = begin(sim, SIM_ON_SPI, xfer, 8 * xfer->len) && module_listens(sim);
@@ -97,9 +90,9 @@ void sim_spi_transfer(struct sim *sim, const struct sim_transfer *xfer)
 		if (heard && dummy)
 			out = read_byte(sim, &sim->family->spi, xfer, i);
 		else if (heard)
-			write_byte(sim, reversed ? reverse(in) : in);
+			write_byte(sim, reversed ? reverse_bits(in) : in);
 		if (xfer->rx)
-			xfer->rx[i] = reversed ? reverse(out) : out;
+			xfer->rx[i] = reversed ? reverse_bits(out) : out;
 	}
 }
 
@@ -108,6 +101,10 @@ bool sim_i2c_transfer(struct sim *sim, const struct sim_transfer *xfer)
 	struct link *link = sim->link;
 	bool ready = link_due(link) <= sim->now;
 
+	if (xfer->address == settings(sim)->i2c_address && sim->asleep) {
+		sim->asleep = 0;
+		sim->changes++;
+	}
 	if (xfer->address != settings(sim)->i2c_address || !module_listens(sim) ||
 	    (link->out.len && !ready && sim->quirks.on[QUIRK_I2C_BUSY])) {
 		sim->clocked.unanswered++;

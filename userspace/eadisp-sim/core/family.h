@@ -81,7 +81,12 @@ struct value {
  * @commands: tables, ended by NULL; the first row that matches counts
  * @values: likewise; the values of the core need not be listed
  * @lacks: optional; the names of rows in shared tables that it does not have
+ * @firmware: optional; the newest version in its datasheet, 17 for V1.7
+ * @added: optional; what each version has brought, ended by a row of zeros
+ * @long_info_from: optional; older firmware has only 14 bytes in ESC I
+ * @version_nul: a NUL ends the version in ESC V
  * @coordinate_bytes: 1 or 2
+ * @wide_touch: a touch is reported with 16-bit coordinates even so
  * @colour: RGB565 and not monochrome
  * @ascii: commands may also start with '#', and CR and LF end a string too
  * @no_escape: a command starts with its letter
@@ -113,8 +118,15 @@ struct family {
 	const struct command_type *const *commands;
 	const struct value *const *values;
 	const char *lacks;
+	int firmware;
+	const struct addition {
+		int firmware;
+		const char *commands, *requests;
+	} *added;
+	int long_info_from;
+	bool version_nul;
 	unsigned int coordinate_bytes;
-	bool colour, ascii, no_escape, reflective;
+	bool wide_touch, colour, ascii, no_escape, reflective;
 	struct {
 		bool draws, wraps;
 		int width, height;
@@ -147,10 +159,11 @@ struct model {
 	const struct family *family;
 	int width, height;
 	const char *product;	/* as its version string spells it */
-	bool positive;		/* a set pixel is dark */
+	bool positive;		/* a set pixel is dark, and shows without the backlight */
 };
 
-extern const struct family plug_family, ediptft_family, edip128_family, edip240_family;
+extern const struct family plug_family, ediptft43_family, ediptft32_family, ediptft_family;
+extern const struct family edip128_family, edip240_family;
 extern const struct family kit_family, ge_family, ge_horizontal_family;
 
 const struct model *model_find(const char *name);

@@ -22,7 +22,7 @@ static void send_version(struct sim *sim, const struct command *cmd __always_unu
 			text[i] = fault_random(sim, 256);
 		module_reply(sim, 'V', text, sizeof(text));
 	} else {
-		module_reply(sim, 'V', text, strlen(version(sim, text)));
+		module_reply(sim, 'V', text, strlen(version(sim, text)) + sim->family->version_nul);
 	}
 }
 
@@ -55,7 +55,8 @@ static void send_info(struct sim *sim, const struct command *cmd __always_unused
 
 	if (id->lie_huge_size || id->lie_zero_size)
 		memset(info, id->lie_huge_size ? 0xff : 0, 4);
-	module_reply(sim, 'I', info, id->short_info ? SHORT_INFO : sizeof(info));
+	module_reply(sim, 'I', info,
+		     id->firmware < sim->family->long_info_from ? SHORT_INFO : sizeof(info));
 }
 
 static size_t counted_payload(const struct command *cmd)

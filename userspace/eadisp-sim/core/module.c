@@ -193,7 +193,8 @@ void module_light(struct sim *sim, int tenths)
 
 bool module_listens(const struct sim *sim)
 {
-	return sim->power && sim->cable && !sim->reset_line && !sim->timer[TIMER_BOOT].fire;
+	return sim->power && sim->cable && !sim->reset_line && !sim->asleep &&
+	       !sim->timer[TIMER_BOOT].fire;
 }
 
 static void module_booted(struct sim *sim __always_unused)
@@ -259,6 +260,7 @@ struct sim *sim_new_sized(const char *name, int width, int height)
 	values_init(sim, SIM_FAULT);
 	sim->receive_size = sim->family->receive_buffer;
 	sim->drain = sim->family->drain;
+	sim->identity.firmware = sim->family->firmware;
 	sim->bus.baud = sim->family->baud;
 	sim->bus.spi_lsb_first = sim->family->spi_lsb_first;
 	sim->flash = sim->bus;

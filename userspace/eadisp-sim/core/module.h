@@ -39,6 +39,9 @@ enum timer_id {
 	TIMERS = TIMER_FAMILY + 4
 };
 
+/* An eDIP128's power-down modes */
+enum { ASLEEP_BLANK = 1, ASLEEP_UNLIT, ASLEEP_LIT };
+
 /* Who sent a command. Only the host's are logged and counted. */
 enum origin { FROM_HOST, FROM_EARLIER_HOST, FROM_MACRO };
 
@@ -98,7 +101,7 @@ struct analog {
 
 struct identity {
 	char project[256];
-	int64_t info_rotates, short_info;
+	int64_t firmware, info_rotates;
 	int64_t lie_huge_size, lie_zero_size, lie_version;
 };
 
@@ -113,6 +116,7 @@ struct sim {
 
 	int64_t power, cable, mute, boot_ms, pace;
 	int64_t receive_size, drain, drain_clock, send_blocks, endless_pauses, reset_line;
+	int64_t asleep;
 	struct fifo receive, send;
 	struct fifo inherited;	/* the front of the receive buffer, from an earlier host */
 	struct parser parser;

@@ -10,7 +10,12 @@
 
 static bool lacked(const struct sim *sim, const struct command_type *type)
 {
-	return sim->family->lacks && type->name[1] && strstr(sim->family->lacks, type->name);
+	if (!type->name[1])
+		return false;
+	for (const struct addition *a = sim->family->added; a && a->firmware; a++)
+		if (sim->identity.firmware < a->firmware && strstr(a->commands, type->name))
+			return true;
+	return sim->family->lacks && strstr(sim->family->lacks, type->name);
 }
 
 /* A module without packets is deselected by a command, and so must go on parsing. */

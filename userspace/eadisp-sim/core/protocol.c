@@ -37,7 +37,7 @@ bool sim_add_link(struct sim *sim, enum sim_interface interface)
 {
 	sim->links[1].interface = interface;
 	sim->links[1].selected = interface != SIM_ON_SERIAL || sim->bus.address == OPEN_ADDRESS;
-	return sim->family->requests && strchr(sim->family->requests, 'G');
+	return request_known(sim, 'G');
 }
 
 unsigned int protocol_max_packet(struct sim *sim)

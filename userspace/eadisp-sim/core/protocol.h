@@ -111,6 +111,7 @@ void protocol_answer(struct sim *sim, const uint8_t *frame, size_t len);
 
 /* requests.c */
 extern const struct value request_values[];
+bool request_known(const struct sim *sim, char letter);
 void request_run(struct sim *sim, const uint8_t *data, size_t len);
 
 /* replay.c */

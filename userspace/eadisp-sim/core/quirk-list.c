@@ -35,12 +35,12 @@ static bool has_reset_line(const struct sim *sim)
 
 static bool tells_settings(const struct sim *sim)
 {
-	return framed(sim) && strchr(sim->family->requests, 'P');
+	return request_known(sim, 'P');
 }
 
 static bool breaks(const struct sim *sim)
 {
-	return framed(sim) && strchr(sim->family->requests, 'C');
+	return request_known(sim, 'C');
 }
 
 static bool narrow_touch(const struct sim *sim)

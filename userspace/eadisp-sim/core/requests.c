@@ -229,11 +229,18 @@ static bool refused(struct sim *sim, char letter)
 	return false;
 }
 
+bool request_known(const struct sim *sim, char letter)
+{
+	for (const struct addition *a = sim->family->added; a && a->firmware; a++)
+		if (sim->identity.firmware < a->firmware && strchr(a->requests, letter))
+			return false;
+	return sim->family->requests && strchr(sim->family->requests, letter);
+}
+
 void request_run(struct sim *sim, const uint8_t *data, size_t len)
 {
 	for (const struct request *r = requests; r < requests + ARRAY_SIZE(requests); r++) {
-		if (len != r->args + 1 || data[0] != r->letter ||
-		    !strchr(sim->family->requests, r->letter))
+		if (len != r->args + 1 || data[0] != r->letter || !request_known(sim, r->letter))
 			continue;
 		if (refused(sim, r->letter))
 			return;

@@ -205,9 +205,11 @@ static void show_clipboard(const struct sim *sim, uint16_t *pixels)
 static void compose(const struct sim *sim, uint16_t *pixels, int phase)
 {
 	const struct screen *s = &sim->screen;
+	bool legible = sim->family->reflective || sim->model->positive ||
+		       (s->light && sim->asleep != ASLEEP_UNLIT);
 
 	memset(pixels, 0, screen_bytes(s));
-	if (!sim->power || !s->on || (!s->light && !sim->family->reflective))
+	if (!sim->power || !s->on || sim->asleep == ASLEEP_BLANK || !legible)
 		return;
 	if (s->saver_covers) {
 		for (size_t i = phase; i < screen_pixels(s); i += STAR_SPACING)

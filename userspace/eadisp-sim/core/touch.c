@@ -104,7 +104,7 @@ static void key_touched(struct sim *sim, struct area *area, enum sim_touch actio
 
 unsigned int touch_coordinate_bytes(const struct sim *sim)
 {
-	return sim->family->coordinate_bytes;
+	return sim->family->wide_touch ? 2 : sim->family->coordinate_bytes;
 }
 
 static void report_free(struct sim *sim, enum sim_touch action, int x, int y)

@@ -21,6 +21,13 @@ static inline int64_t most(int64_t a, int64_t b)
 	return a > b ? a : b;
 }
 
+static inline uint8_t reverse_bits(uint8_t byte)
+{
+	byte = byte << 4 | byte >> 4;
+	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
+	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
+}
+
 /* Both end the program when memory runs out. The first returns zeroed memory. */
 void *sim_alloc(size_t size);
 void *sim_realloc(void *old, size_t size);

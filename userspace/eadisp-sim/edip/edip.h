@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The EA eDIPTFT series, after the eDIPTFT43-A's datasheet of January 2015. */
+/* The EA eDIPTFT series, after the manuals of the eDIPTFT43-A and the eDIPTFT32-A. */
 #ifndef EADISP_SIM_EDIP_H
 #define EADISP_SIM_EDIP_H
 
@@ -16,12 +16,14 @@
 #define CLEAR		"0-32,255"
 
 /* The link, which the monochrome eDIPs share. */
-#define EDIP_LINK									\
+#define EDIP_LINK(spi_hz)							\
 	.ascii = true,									\
 	.receive_buffer = 255,	/* not stated; the most that DC2 I can tell */		\
 	.baud = 115200,									\
-	.spi = { 200000, 6 * SIM_US, true, 3000000, 100 * SIM_US },			\
+	.spi = { spi_hz, 6 * SIM_US, true, 3000000, 100 * SIM_US },			\
 	.i2c = { .max_hz = 100000, .read_pause = 6 * SIM_US, .pause_each_byte = true },	\
+	.requests = "SRIDPA",								\
+	.version = edip_version,							\
 	.spi_lsb_first = true
 
 enum ink_id { INK_DISPLAY, INK_TEXT, INK_LINE, INK_PATTERN, INK_IMAGE, INK_TERMINAL, INKS };
@@ -66,6 +68,11 @@ static inline struct tft *to_tft(struct sim *sim)
 {
 	return (struct tft *)sim;
 }
+
+/* common.c */
+extern const struct command_type edip_commands[];
+extern const struct value edip_values[];
+int edip_version(struct sim *sim, char *text);
 
 extern const struct command_type tft_colour_commands[], tft_draw_commands[], tft_image_commands[];
 extern const struct command_type tft_io_commands[], tft_widget_commands[];

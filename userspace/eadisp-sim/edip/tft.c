@@ -21,13 +21,6 @@ static const enum sim_macro demo_kinds[ARRAY_SIZE(demo_macros)] = {
 	SIM_BOOT_MACRO, SIM_PROCESS_MACRO, SIM_PROCESS_MACRO, SIM_NORMAL_MACRO, SIM_NORMAL_MACRO
 };
 
-static int version(struct sim *sim, char *text)
-{
-	snprintf(text, VERSION_SIZE, "EA %s V1.7 Rev.A TP%c", sim->model->product,
-		 sim->touch.absent ? '-' : '+');
-	return 0x17;
-}
-
 static void orient(struct sim *sim, const struct command *cmd __always_unused)
 {
 	terminal_reset(sim);
@@ -78,14 +71,6 @@ static void backlight(struct sim *sim, const struct command *cmd)
 	}
 }
 
-static void assign_address(struct sim *sim, const struct command *cmd)
-{
-	if (sim->flash.address)
-		violation(sim, "%s: the address pins are not at 0", sim->cause);
-	else
-		sim->bus.address = cmd->arg[0];
-}
-
 /* The instructions and the two points take the place of the picture. */
 static void calibrate(struct sim *sim, const struct command *cmd __always_unused)
 {
@@ -125,7 +110,6 @@ static const struct command_type tft_commands[] = {
 	COMMAND("YZ", "0-31", .store = TFT(fade_time)),
 	COMMAND("YB", "1-20"),
 	COMMAND("Y+", "1-4"),
-	COMMAND("KA", "b", assign_address),
 	COMMAND("ST", "b"),
 	COMMAND("A@", "", calibrate),
 	COMMAND("MK", "0-15"),
@@ -164,30 +148,65 @@ static void tft_started(struct sim *sim)
 	tft_io_started(sim);
 }
 
-const struct family ediptft_family = {
-	.size = sizeof(struct tft),
-	.commands = (const struct command_type *const[]){
-		tft_colour_commands, tft_draw_commands, tft_image_commands, tft_io_commands,
-		tft_widget_commands, tft_commands, identity_commands, terminal_commands,
-		touch_commands, macro_commands, process_commands, event_commands, analog_commands,
-		NULL
-	},
-	.values = (const struct value *const[]){
-		tft_values, tft_colour_values, tft_draw_values, tft_image_values,
-		tft_hardcopy_values, tft_io_values, identity_values, terminal_values, touch_values,
-		process_values, NULL
-	},
+static void tft32_started(struct sim *sim)
+{
+	tft_started(sim);
+	to_tft(sim)->font = 5;
+}
+
+static const struct command_type *const commands[] = {
+	tft_colour_commands, tft_draw_commands, tft_image_commands, tft_io_commands,
+	tft_widget_commands, tft_commands, edip_commands, identity_commands, terminal_commands,
+	touch_commands, macro_commands, process_commands, event_commands, analog_commands, NULL
+};
+
+static const struct value *const values[] = {
+	tft_values, tft_colour_values, tft_draw_values, tft_image_values, tft_hardcopy_values,
+	tft_io_values, edip_values, identity_values, terminal_values, touch_values, process_values,
+	NULL
+};
+
+#define EDIPTFT							\
+	.size = sizeof(struct tft),				\
+	.commands = commands,					\
+	.values = values,					\
+	.coordinate_bytes = 2,					\
+	.colour = true,						\
+	.terminal = { .draws = true, .height = 2 * CELL },	\
+	.max_packet = 255,					\
+	.pins = 8,						\
+	EDIP_LINK(200000),					\
+	.inputs_changed = tft_inputs_changed,			\
+	.touch = calibration_touch
+
+const struct family ediptft43_family = {
+	EDIPTFT,
 	.lacks = "AM MM",
-	.coordinate_bytes = 2,
-	.colour = true,
-	.terminal = { .draws = true, .height = 2 * CELL },
+	.firmware = 17,
+	.added = (const struct addition[]){
+		{ 11, "YD VM YX", "" },
+		{ 12, "ZB", "" },
+		{ 14, "YE IP IA IN IS ID IF IZ IY IW IX FI V+ Y+ A+", "" },
+		{ 15, "GS GX GY ST UR", "" },
+		{}
+	},
 	.touch_areas = TOUCH_AREAS,
-	.max_packet = 255,
-	.requests = "SRIDPA",
-	.pins = 8,
-	EDIP_LINK,
 	.started = tft_started,
-	.version = version,
-	.inputs_changed = tft_inputs_changed,
-	.touch = calibration_touch,
+};
+
+const struct family ediptft32_family = {
+	EDIPTFT,
+	.lacks = "AM MM",
+	.firmware = 12,
+	.added = (const struct addition[]){ { 12, "GS GX GY ST UR", "" }, {} },
+	.started = tft32_started,
+};
+
+/* The other sizes have what those two manuals agree on. */
+const struct family ediptft_family = {
+	EDIPTFT,
+	.lacks = "AM MM",
+	.firmware = 17,
+	.added = (const struct addition[]){ { 15, "GS GX GY ST UR", "" }, {} },
+	.started = tft_started,
 };

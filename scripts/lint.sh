@@ -104,7 +104,9 @@ export CHECKPATCH SHELL_LIBRARIES
 mkdir -p "$PASSED" "$BUILD/lint/view"
 # checkpatch excuses the CamelCase that it finds in these headers.
 mkdir -p "$BUILD/lint/root/include"
-cp -p "${CHECKPATCH%/scripts/*}/include/uapi/linux/usb/ch9.h" "$BUILD/lint/root/include"
+for header in cdc.h ch9.h; do
+	cp -p "${CHECKPATCH%/scripts/*}/include/uapi/linux/usb/$header" "$BUILD/lint/root/include"
+done
 ln -sfn "$TOP" "$BUILD/lint/view/tools"
 ln -sf -t "$BUILD/lint/view" "$TOP/drivers" "$TOP/include" "$TOP/selftests"
 

@@ -119,6 +119,27 @@ manual_unbind()
 	is_cdc_acms
 }
 
+usb_node()
+{
+	echo "/dev/$(sed -n 's/^DEVNAME=//p' "$BUS_DEVICE/../uevent")"
+}
+
+libusb_detaches()
+{
+	with_cdc_acm
+	plug
+	usb-claim "$(usb_node)"
+}
+
+# The gadget remembers what it was last told, and usb-claim tells it something else.
+line_coding()
+{
+	plug
+	usb-claim "$(usb_node)"
+	wait_bound
+	expect "the line coding" "$(usb-claim "$(usb_node)")" "9600 8N1"
+}
+
 failed_probe()
 {
 	unload_driver
@@ -148,6 +169,8 @@ check "the driver gets each new device although cdc_acm was loaded first" cdc_ac
 check "the driver keeps its devices when cdc_acm is loaded second" cdc_acm_comes_second
 check "leave_to_acm leaves a working port to cdc_acm" leave_to_acm
 check "a manual unbind hands a working port to cdc_acm" manual_unbind
+check "a libusb program that detaches the driver gets the device" libusb_detaches
+check "the device is told the line coding that cdc_acm tells it" line_coding
 check "a device that fails the probe goes back to cdc_acm" failed_probe
 check "a CDC device with another id stays with cdc_acm" other_device
 finish

@@ -17,7 +17,7 @@
 
 #include <eadisp/compat.h>
 
-#include "usb.h"
+#include "usb-takeover.h"
 
 static bool leave_to_acm;
 module_param(leave_to_acm, bool, 0644);
@@ -146,7 +146,8 @@ static int eadisp_consider(struct device *dev, void *unused)
 {
 	/* The bus also holds whole devices, and the test for an interface is not exported. */
 	if (dev->type && !strcmp(dev->type->name, "usb_interface") &&
-	    usb_match_id(to_usb_interface(dev), eadisp_driver->id_table))
+	    usb_match_id(to_usb_interface(dev), eadisp_driver->id_table) &&
+	    !eadisp_is_given_back(to_usb_interface(dev)))
 		eadisp_job_add(to_usb_interface(dev), true);
 
 	return 0;
@@ -165,7 +166,8 @@ static struct notifier_block eadisp_bus_nb = {
 	.notifier_call = eadisp_bus_event,
 };
 
-static void eadisp_jobs_run(void)
+/* Do the jobs. After the driver is deregistered, that gives back all that it had. */
+void eadisp_takeover_flush(void)
 {
 	mutex_lock(&eadisp_jobs_lock);
 	eadisp_started = true;
@@ -179,8 +181,6 @@ static void eadisp_jobs_run(void)
 int eadisp_takeover_start(struct usb_driver *driver)
 {
 	struct device_driver *drv = eadisp_usb_device_driver(driver);
-	struct eadisp_job *job, *next;
-	LIST_HEAD(failed);
 	int ret;
 
 	eadisp_driver = driver;
@@ -189,16 +189,8 @@ int eadisp_takeover_start(struct usb_driver *driver)
 		return ret;
 
 	bus_for_each_dev(drv->bus, NULL, NULL, eadisp_consider);
+	eadisp_takeover_flush();
 
-	/* What has failed our probe already is given back last, or it would be taken again. */
-	mutex_lock(&eadisp_jobs_lock);
-	list_for_each_entry_safe(job, next, &eadisp_jobs, node)
-		if (!job->take)
-			list_move_tail(&job->node, &failed);
-	list_splice_tail(&failed, &eadisp_jobs);
-	mutex_unlock(&eadisp_jobs_lock);
-
-	eadisp_jobs_run();
 	return 0;
 }
 
@@ -207,10 +199,4 @@ void eadisp_takeover_stop(void)
 {
 	bus_unregister_notifier(eadisp_usb_device_driver(eadisp_driver)->bus, &eadisp_bus_nb);
 	flush_work(&eadisp_work);
-}
-
-/* After it: give back all that it had. */
-void eadisp_takeover_finish(void)
-{
-	eadisp_jobs_run();
 }

@@ -8,14 +8,12 @@
 
 #include <eadisp/bus.h>
 
-#include "usb.h"
+#include "usb-takeover.h"
 
 #define EADISP_USB_VENDOR	0x2da9
 #define EADISP_USB_PRODUCT	0x0ce4
 
 #define EADISP_USB_TIMEOUT_MS	500
-/* SET_CONTROL_LINE_STATE: DTR and RTS */
-#define EADISP_USB_LINES_UP	0x03
 
 /**
  * struct eadisp_usb - one module
@@ -90,35 +88,42 @@ static const struct eadisp_bus_ops eadisp_usb_ops = {
 	.write = eadisp_usb_write,
 };
 
-/* CDC firmware often stays silent until a terminal is there. One that refuses may not care. */
-static void eadisp_usb_raise_dtr(struct eadisp_usb *usb)
+static void eadisp_usb_request(struct eadisp_usb *usb, u8 request, u16 value, const void *data,
+			       u16 len)
 {
-	usb_control_msg_send(interface_to_usbdev(usb->control), 0,
-			     USB_CDC_REQ_SET_CONTROL_LINE_STATE,
-			     USB_TYPE_CLASS | USB_RECIP_INTERFACE, EADISP_USB_LINES_UP,
-			     usb->control->cur_altsetting->desc.bInterfaceNumber, NULL, 0,
+	usb_control_msg_send(interface_to_usbdev(usb->control), 0, request,
+			     USB_TYPE_CLASS | USB_RECIP_INTERFACE, value,
+			     usb->control->cur_altsetting->desc.bInterfaceNumber, data, len,
 			     EADISP_USB_TIMEOUT_MS, GFP_NOIO);
 }
 
+/* CDC firmware often stays silent until it has heard what cdc_acm says. It may also refuse it. */
+static void eadisp_usb_open(struct eadisp_usb *usb)
+{
+	struct usb_cdc_line_coding coding = { .dwDTERate = cpu_to_le32(9600), .bDataBits = 8 };
+
+	eadisp_usb_request(usb, USB_CDC_REQ_SET_LINE_CODING, 0, &coding, sizeof(coding));
+	eadisp_usb_request(usb, USB_CDC_REQ_SET_CONTROL_LINE_STATE,
+			   USB_CDC_CTRL_DTR | USB_CDC_CTRL_RTS, NULL, 0);
+}
+
+/* The union descriptor names the data interface. Without one it is the next, or the only one. */
 static int eadisp_usb_find_endpoints(struct eadisp_usb *usb, struct usb_endpoint_descriptor **in,
 				     struct usb_endpoint_descriptor **out)
 {
-	struct usb_host_config *config = interface_to_usbdev(usb->control)->actconfig;
-	unsigned int i;
+	struct usb_host_interface *alt = usb->control->cur_altsetting;
+	int number = alt->desc.bInterfaceNumber + 1;
+	struct usb_cdc_parsed_header cdc;
 
-	for (i = 0; i < config->desc.bNumInterfaces; i++) {
-		struct usb_interface *intf = config->interface[i];
-		struct usb_host_interface *alt = intf->cur_altsetting;
+	cdc_parse_cdc_header(&cdc, usb->control, alt->extra, alt->extralen);
+	if (cdc.usb_cdc_union_desc &&
+	    cdc.usb_cdc_union_desc->bSlaveInterface0 != alt->desc.bInterfaceNumber)
+		number = cdc.usb_cdc_union_desc->bSlaveInterface0;
+	usb->data = usb_ifnum_to_if(interface_to_usbdev(usb->control), number) ?: usb->control;
 
-		if (intf != usb->control && alt->desc.bInterfaceClass != USB_CLASS_CDC_DATA)
-			continue;
-
-		if (!usb_find_common_endpoints(alt, in, out, NULL, NULL) &&
-		    usb_endpoint_maxp(*in) && usb_endpoint_maxp(*out)) {
-			usb->data = intf;
-			return 0;
-		}
-	}
+	if (!usb_find_common_endpoints(usb->data->cur_altsetting, in, out, NULL, NULL) &&
+	    usb_endpoint_maxp(*in) && usb_endpoint_maxp(*out))
+		return 0;
 
 	dev_err(&usb->control->dev, "the module has no pair of bulk endpoints\n");
 	return -ENODEV;
@@ -191,7 +196,7 @@ static int eadisp_usb_attach(struct usb_interface *intf)
 			return dev_err_probe(&intf->dev, ret, "cannot claim the data interface\n");
 	}
 
-	eadisp_usb_raise_dtr(usb);
+	eadisp_usb_open(usb);
 	ret = devm_eadisp_probe(&usb->bus);
 	if (ret)
 		eadisp_usb_release(usb, intf);
@@ -215,15 +220,19 @@ static int eadisp_usb_probe(struct usb_interface *intf, const struct usb_device_
 
 static void eadisp_usb_disconnect(struct usb_interface *intf)
 {
+	struct usb_device *udev = interface_to_usbdev(intf);
 	struct eadisp_usb *usb = usb_get_intfdata(intf);
 
 	if (usb->removed)
 		return;
 
-	if (interface_to_usbdev(intf)->state == USB_STATE_NOTATTACHED)
+	if (udev->state == USB_STATE_NOTATTACHED)
 		eadisp_bus_hangup(&usb->bus);
 	eadisp_remove(&usb->bus);
-	eadisp_takeover_give_back(usb->control);
+
+	/* A libusb program that detaches us has the device open, and is about to claim it. */
+	if (list_empty(&udev->filelist))
+		eadisp_takeover_give_back(usb->control);
 
 	/* If that releases the control interface, it frees @usb. */
 	eadisp_usb_release(usb, intf);
@@ -250,7 +259,7 @@ static int eadisp_usb_resume(struct usb_interface *intf)
 	struct eadisp_usb *usb = usb_get_intfdata(intf);
 
 	if (intf == usb->control) {
-		eadisp_usb_raise_dtr(usb);
+		eadisp_usb_open(usb);
 		eadisp_resume(&usb->bus);
 	}
 
@@ -288,7 +297,7 @@ static int __init eadisp_usb_init(void)
 	ret = eadisp_takeover_start(&eadisp_usb_driver);
 	if (ret) {
 		usb_deregister(&eadisp_usb_driver);
-		eadisp_takeover_finish();
+		eadisp_takeover_flush();
 	}
 
 	return ret;
@@ -299,7 +308,7 @@ static void __exit eadisp_usb_exit(void)
 {
 	eadisp_takeover_stop();
 	usb_deregister(&eadisp_usb_driver);
-	eadisp_takeover_finish();
+	eadisp_takeover_flush();
 }
 module_exit(eadisp_usb_exit);
 

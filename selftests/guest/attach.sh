@@ -125,6 +125,37 @@ adapter_pulled()
 	not test -e "$SYS"
 }
 
+# The uevent of a device whose parent has gone has only the end of its path.
+leaves_before_port()
+{
+	PORT_KIND=uart
+	port plugl128-6
+	# shellcheck disable=SC2016
+	spawn uevent sh -c '[ "$SUBSYSTEM" != eadisp ] || echo "$ACTION $DEVPATH"' >events
+	attach_port
+	attached 115200
+	path=$(realpath "$SYS")
+	expect "the port's name for udev" \
+		"$(DEVPATH=${path#/sys} "$TOP/userspace/udev/eadisp-id" eadisp-serial "${BUS_DEVICE##*/}")" \
+		"EADISP_PORT=ttyRL$SLOT"
+	relay_stop
+	wait_for grep -q '^remove' events
+	expect "the last uevent" "$(tail -n 1 events)" "remove ${path#/sys}"
+}
+
+# The relay warns of any look at a UART that has been shut down.
+killed_in_mid_frame()
+{
+	port kit129-6 baud=1200
+	attach_port --model kit129-6 --baud 1200
+	attached 1200
+	pictures noise 1 1 >frame.ppm
+	draw write "$FB" frame.ppm
+	sim clear + wait 'bytes-in>40'
+	detach_port KILL
+	not test -e "$SYS"
+}
+
 # Between them, these GEs hear every question at each wrong speed and at the right one.
 search_moves_no_pin()
 {
@@ -158,6 +189,26 @@ port_in_use()
 	refuses 'in use' eadispctl attach "$PORT"
 	not stty -F "$PORT" 9600
 	draws
+}
+
+as_user()
+{
+	su -s /bin/sh nobody -c "$*"
+}
+
+# Whoever can open a port can set its discipline, and then its speed.
+exclusive()
+{
+	PORT_KIND=uart
+	port plugl128-6
+	chmod 666 "$PORT"
+	attach_port
+	attached 115200
+	refuses 'busy' as_user "true <$PORT"
+	draws
+	exec 3<"$PORT"
+	detach_port
+	as_user "true <$PORT"
 }
 
 options_reach_driver()
@@ -222,10 +273,13 @@ check "a probe that fails leaves the module with its usual settings" hands_back
 check "a KIT's outputs with a gap are refused at the start" kit_outputs
 check "a hang-up ends attach and removes the module" hang_up
 check "so does an adapter that is pulled in mid-frame" adapter_pulled
+check "the module's devices go before the pulled port's" leaves_before_port
+check "a port that SIGKILL has closed in mid-frame is left alone" killed_in_mid_frame
 check "with no answer attach says what to check, and its search moves no pin" search_moves_no_pin
 check "it says so too when the given speed is wrong" silent_with_all_given
 check "a signal ends attach in the middle of a probe" ends_during_probe
 check "an attached port refuses a second attach and a new speed" port_in_use
+check "no other user can open an attached port, until it is detached" exclusive
 check "options reach the driver, also for a single address" options_reach_driver
 check "bad options and ports are refused before a byte is sent" bad_input
 check "the line discipline refuses bad requests, and users without the right" bad_requests

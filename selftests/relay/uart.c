@@ -15,13 +15,17 @@
 #define FIFO_SIZE	256
 #define MAX_BAUD	921600
 
+static bool jam;
+module_param(jam, bool, 0644);
+MODULE_PARM_DESC(jam, "CTS drops for good as the next bytes are queued, and they stay there");
+
 /* The port's lock guards all but @relay and @work. */
 struct relay_uart {
 	struct uart_port port;
 	struct relay *relay;
 	struct work_struct work;
 	unsigned int baud;
-	bool open, sending, cts;
+	bool open, sending, cts, jammed, fifo_held;
 };
 
 static struct uart_driver driver = {
@@ -47,7 +51,7 @@ static void send_all(struct work_struct *work)
 	for (;;) {
 		spin_lock_irq(&port->lock);
 		header.len = 0;
-		if (uart->open && !uart_tx_stopped(port))
+		if (uart->open && !uart->jammed && !uart_tx_stopped(port))
 			header.len = uart_fifo_out(port, fifo, sizeof(fifo));
 		header.hz = uart->baud;
 		uart->sending = header.len;
@@ -83,20 +87,30 @@ void relay_uart_hears(struct relay *relay, bool cts, const u8 *bytes, size_t len
 
 static unsigned int tx_empty(struct uart_port *port)
 {
-	return READ_ONCE(to_uart(port)->sending) ? 0 : TIOCSER_TEMT;
+	struct relay_uart *uart = to_uart(port);
+
+	/* A real one may have no clock by then, and hang the bus. */
+	dev_WARN_ONCE(port->dev, !READ_ONCE(uart->open), "read after its shutdown\n");
+
+	return READ_ONCE(uart->sending) || READ_ONCE(uart->fifo_held) ? 0 : TIOCSER_TEMT;
 }
 
 static unsigned int get_mctrl(struct uart_port *port)
 {
-	return TIOCM_CAR | TIOCM_DSR | (to_uart(port)->cts ? TIOCM_CTS : 0);
+	struct relay_uart *uart = to_uart(port);
+
+	return TIOCM_CAR | TIOCM_DSR | (uart->cts && !uart->jammed ? TIOCM_CTS : 0);
 }
 
 static void set_mctrl(struct uart_port *port, unsigned int lines)
 {
 }
 
+/* A jammed FIFO heeds CTS by itself, and empties when flow control is switched off. */
 static void start_tx(struct uart_port *port)
 {
+	to_uart(port)->jammed = READ_ONCE(jam);
+	to_uart(port)->fifo_held = to_uart(port)->jammed && uart_cts_enabled(port);
 	queue_work(system_long_wq, &to_uart(port)->work);
 }
 
@@ -128,6 +142,8 @@ static void set_termios(struct uart_port *port, struct ktermios *new, const stru
 	spin_lock_irq(&port->lock);
 	/* Any format but 8N1 is passed on as a speed that no module has. */
 	to_uart(port)->baud = (new->c_cflag & (CSIZE | PARENB)) == CS8 ? baud : baud / 3;
+	if (!(new->c_cflag & CRTSCTS))
+		to_uart(port)->fifo_held = false;
 	uart_update_timeout(port, new->c_cflag, baud);
 	spin_unlock_irq(&port->lock);
 }

@@ -33,6 +33,7 @@ static void give_port_back(void)
 	set_discipline(N_TTY);
 	tcflush(port.fd, TCIOFLUSH);
 	tcsetattr(port.fd, TCSANOW, &old_termios);
+	ioctl(port.fd, TIOCNXCL);
 }
 
 static void need_discipline(void)
@@ -70,6 +71,7 @@ static void open_port(void)
 		die_errno("cannot read the settings of %s", port.path);
 
 	atexit(give_port_back);
+	ioctl(port.fd, TIOCEXCL);
 
 	/* Learn of a missing driver or right before anything is sent. */
 	need_discipline();

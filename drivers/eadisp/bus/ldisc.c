@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The line discipline: any tty, given to modules by hand. See uapi/linux/eadisp.h. */
+/*
+ * The line discipline: any tty, given to modules by hand. See uapi/linux/eadisp.h.
+ * The last close shuts the port down before it tells us, so every use of the
+ * port must be safe on one that has lost its clock.
+ */
 
 #include <linux/capability.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/poll.h>
 #include <linux/property.h>
+#include <linux/serial.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/uaccess.h>
@@ -13,6 +19,7 @@
 
 #include <uapi/linux/eadisp.h>
 
+#include "serdev.h"
 #include "serial.h"
 
 #include <eadisp/compat.h>
@@ -23,6 +30,8 @@
  * struct eadisp_ldisc - one port
  * @serial: for serial.c. Its modules are freed only by the close.
  * @tty: the port
+ * @closing_wait: the port's own, to put back
+ * @parent: of the modules' devices, with the tty's name; NULL for a pty
  * @lock: guards @serial's list, @started and @ended
  * @started: the modules have their devices, and no more may come
  * @ended: the devices are gone, or about to go
@@ -32,6 +41,8 @@
 struct eadisp_ldisc {
 	struct eadisp_serial serial;
 	struct tty_struct *tty;
+	unsigned int closing_wait;
+	struct platform_device *parent;
 	struct mutex lock;	/* see above */
 	bool started;
 	bool ended;
@@ -94,21 +105,36 @@ static unsigned int eadisp_ldisc_configure(struct eadisp_serial *serial, unsigne
 	return tty_get_baud_rate(tty);
 }
 
-static int eadisp_ldisc_write(struct eadisp_serial *serial, const u8 *buf, size_t len)
+/* A port's queue holds many packets, so a full one is too rare to deserve a wake-up. */
+static int eadisp_ldisc_write(struct eadisp_serial *serial, const u8 *buf, size_t len, long timeout)
+{
+	struct tty_struct *tty = eadisp_ldisc_tty(serial);
+	unsigned long deadline = jiffies + timeout;
+	int done = 0, ret;
+
+	for (;; fsleep(USEC_PER_MSEC)) {
+		ret = tty_io_error(tty) ? -EIO : tty->ops->write(tty, buf + done, len - done);
+		if (ret < 0)
+			return ret;
+
+		done += ret;
+		if (done == len || time_after(jiffies, deadline))
+			return done;
+	}
+}
+
+/* tty_wait_until_sent() would go on to poll the UART itself, without a lock against the close. */
+static void eadisp_ldisc_drain(struct eadisp_serial *serial, long timeout)
 {
 	struct tty_struct *tty = eadisp_ldisc_tty(serial);
 
-	return tty->ops->write(tty, buf, len);
-}
-
-static void eadisp_ldisc_drain(struct eadisp_serial *serial, long timeout)
-{
-	tty_wait_until_sent(eadisp_ldisc_tty(serial), timeout);
+	wait_event_interruptible_timeout(tty->write_wait, !tty_chars_in_buffer(tty), timeout);
 }
 
 static void eadisp_ldisc_flush(struct eadisp_serial *serial)
 {
-	tty_driver_flush_buffer(eadisp_ldisc_tty(serial));
+	if (!tty_io_error(eadisp_ldisc_tty(serial)))
+		tty_driver_flush_buffer(eadisp_ldisc_tty(serial));
 }
 
 static int eadisp_ldisc_modem(struct eadisp_serial *serial)
@@ -213,21 +239,29 @@ static int eadisp_ldisc_attach(struct eadisp_ldisc *ld, struct eadisp_attach __u
 	return put_user(lm->req.baud, &user->baud);
 }
 
+/* A UART's tty device is deleted before the hang-up, so ours go beside it and not below. */
 static int eadisp_ldisc_start(struct eadisp_ldisc *ld)
 {
+	struct platform_device *parent = NULL;
+	struct tty_struct *tty = ld->tty;
 	struct eadisp_ldisc_module *lm;
-	int ret = -EBUSY;
 
 	mutex_lock(&ld->lock);
-	if (!ld->started && !ld->ended) {
+	if (ld->started || ld->ended)
+		parent = ERR_PTR(-EBUSY);
+	else if (tty->dev)
+		parent = platform_device_register_data(tty->dev->parent, tty->name,
+						       PLATFORM_DEVID_NONE, NULL, 0);
+	if (!IS_ERR(parent)) {
+		ld->parent = parent;
 		ld->started = true;
 		list_for_each_entry(lm, &ld->serial.modules, module.node)
-			eadisp_serial_add_child(&lm->module, ld->tty->dev, lm->fwnode);
-		ret = 0;
+			eadisp_serial_add_child(&lm->module, parent ? &parent->dev : NULL,
+						lm->fwnode);
 	}
 	mutex_unlock(&ld->lock);
 
-	return ret;
+	return PTR_ERR_OR_ZERO(parent);
 }
 
 static int eadisp_ldisc_wait(struct eadisp_ldisc *ld, struct eadisp_probe __user *user)
@@ -261,6 +295,7 @@ static void eadisp_ldisc_remove(struct work_struct *work)
 	struct eadisp_ldisc *ld = container_of(work, struct eadisp_ldisc, removal);
 
 	eadisp_serial_remove_children(&ld->serial);
+	platform_device_unregister(ld->parent);
 	complete_all(&ld->removed);
 }
 
@@ -283,18 +318,21 @@ static void eadisp_ldisc_end(struct eadisp_ldisc *ld, bool deaf)
 /* Changes of the port's settings are refused along with the rest. */
 static int eadisp_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
+	struct eadisp_ldisc *ld = tty->disc_data;
+
 	if (_IOC_TYPE(cmd) == _IOC_TYPE(EADISP_IOC_ATTACH) && !capable(CAP_SYS_ADMIN))
 		return -EPERM;
 
 	switch (cmd) {
 	case EADISP_IOC_ATTACH:
-		return eadisp_ldisc_attach(tty->disc_data, (void __user *)arg);
+		return eadisp_ldisc_attach(ld, (void __user *)arg);
 	case EADISP_IOC_START:
-		return eadisp_ldisc_start(tty->disc_data);
+		return eadisp_ldisc_start(ld);
 	case EADISP_IOC_WAIT:
-		return eadisp_ldisc_wait(tty->disc_data, (void __user *)arg);
+		return eadisp_ldisc_wait(ld, (void __user *)arg);
 	case EADISP_IOC_DETACH:
-		eadisp_ldisc_end(tty->disc_data, false);
+		eadisp_ldisc_end(ld, false);
+		eadisp_serial_empty(&ld->serial);
 		return 0;
 	default:
 		return -ENOIOCTLCMD;
@@ -344,6 +382,10 @@ static int eadisp_ldisc_open(struct tty_struct *tty)
 	INIT_WORK(&ld->removal, eadisp_ldisc_remove);
 	init_completion(&ld->removed);
 
+	/* Or a close without a detach would wait 30 s for a module that holds CTS off */
+	ld->closing_wait = tty->port->closing_wait;
+	tty->port->closing_wait = ASYNC_CLOSING_WAIT_NONE;
+
 	tty->disc_data = ld;
 	tty->receive_room = INT_MAX;
 	tty_driver_flush_buffer(tty);
@@ -361,6 +403,7 @@ static void eadisp_ldisc_close(struct tty_struct *tty)
 	list_for_each_entry_safe(lm, next, &ld->serial.modules, module.node)
 		eadisp_ldisc_free(lm);
 
+	tty->port->closing_wait = ld->closing_wait;
 	tty->disc_data = NULL;
 	kfree(ld);
 }
@@ -377,7 +420,7 @@ static struct tty_ldisc_ops eadisp_ldisc_ops = {
 	.receive_buf = eadisp_ldisc_receive,
 };
 
-int eadisp_ldisc_register(void)
+static int __init eadisp_ldisc_init(void)
 {
 	int ret;
 
@@ -385,17 +428,39 @@ int eadisp_ldisc_register(void)
 	if (!eadisp_ldisc_wq)
 		return -ENOMEM;
 
-	ret = tty_register_ldisc(&eadisp_ldisc_ops);
+	ret = platform_driver_register(&eadisp_serial_driver);
 	if (ret)
-		destroy_workqueue(eadisp_ldisc_wq);
+		goto destroy;
 
+	ret = IS_ENABLED(CONFIG_SERIAL_DEV_BUS) ? eadisp_serdev_register() : 0;
+	if (ret)
+		goto unregister;
+
+	/* Last, as it cannot be taken back once it is in use */
+	ret = tty_register_ldisc(&eadisp_ldisc_ops);
+	if (!ret)
+		return 0;
+
+	if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
+		eadisp_serdev_unregister();
+unregister:
+	platform_driver_unregister(&eadisp_serial_driver);
+destroy:
+	destroy_workqueue(eadisp_ldisc_wq);
 	return ret;
 }
+module_init(eadisp_ldisc_init);
 
-void eadisp_ldisc_unregister(void)
+static void __exit eadisp_ldisc_exit(void)
 {
 	tty_unregister_ldisc(&eadisp_ldisc_ops);
+	if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
+		eadisp_serdev_unregister();
+	platform_driver_unregister(&eadisp_serial_driver);
 	destroy_workqueue(eadisp_ldisc_wq);
 }
+module_exit(eadisp_ldisc_exit);
 
 MODULE_ALIAS_LDISC(EADISP_LDISC);
+MODULE_DESCRIPTION("DISPLAY VISIONS intelligent displays on serial lines");
+MODULE_LICENSE("GPL");

@@ -5,13 +5,11 @@
 #include <linux/module.h>
 #include <linux/serdev.h>
 
+#include "serdev.h"
 #include "serial.h"
 #include "wired.h"
 
 #include <eadisp/compat.h>
-
-/* Time for a last request that gets no ACK, at the lowest speed */
-#define EADISP_SERDEV_LAST_MS	100
 
 /**
  * struct eadisp_serdev - one port
@@ -50,9 +48,10 @@ static unsigned int eadisp_serdev_configure(struct eadisp_serial *serial, unsign
 	return serdev_device_set_baudrate(eadisp_serdev(serial), baud);
 }
 
-static int eadisp_serdev_write(struct eadisp_serial *serial, const u8 *buf, size_t len)
+static int eadisp_serdev_write(struct eadisp_serial *serial, const u8 *buf, size_t len,
+			       long timeout)
 {
-	return serdev_device_write_buf(eadisp_serdev(serial), buf, len);
+	return serdev_device_write(eadisp_serdev(serial), buf, len, timeout);
 }
 
 static void eadisp_serdev_drain(struct eadisp_serial *serial, long timeout)
@@ -90,13 +89,12 @@ static eadisp_serdev_size_t eadisp_serdev_receive(struct serdev_device *serdev, 
 
 static const struct serdev_device_ops eadisp_serdev_client_ops = {
 	.receive_buf = eadisp_serdev_receive,
+	.write_wakeup = serdev_device_write_wakeup,
 };
 
-/* A UART that is being removed sends no more, and closing it would wait 30 s for that. */
-static void eadisp_serdev_empty(void *serdev)
+static void eadisp_serdev_empty(void *serial)
 {
-	serdev_device_wait_until_sent(serdev, msecs_to_jiffies(EADISP_SERDEV_LAST_MS));
-	serdev_device_write_flush(serdev);
+	eadisp_serial_empty(serial);
 }
 
 static struct eadisp_serdev *eadisp_serdev_open(struct serdev_device *serdev)
@@ -114,7 +112,7 @@ static struct eadisp_serdev *eadisp_serdev_open(struct serdev_device *serdev)
 	serdev_device_set_client_ops(serdev, &eadisp_serdev_client_ops);
 
 	ret = devm_serdev_device_open(&serdev->dev, serdev) ?:
-	      devm_add_action_or_reset(&serdev->dev, eadisp_serdev_empty, serdev);
+	      devm_add_action_or_reset(&serdev->dev, eadisp_serdev_empty, &port->serial);
 	return ret ? ERR_PTR(ret) : port;
 }
 

@@ -7,7 +7,6 @@
 
 #include <linux/delay.h>
 #include <linux/jiffies.h>
-#include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/termios.h>
 
@@ -22,6 +21,8 @@
 #define EADISP_SERIAL_CTS_WAIT	(HZ / 50)
 /* A packet takes seconds at the lowest speeds, so a write begins no piece after this. */
 #define EADISP_SERIAL_SLICE	(HZ / 3)
+/* Time for a last request that gets no ACK, at the lowest speed */
+#define EADISP_SERIAL_LAST	(HZ / 10)
 #define EADISP_SERIAL_POLL_US	1000
 /* A UART copes with a speed that is off by one part in so many. */
 #define EADISP_SERIAL_TOLERANCE	50
@@ -31,39 +32,9 @@
  */
 #define EADISP_SERIAL_PIECES	4
 
-/* Sleep before another try, unless it is too late for one. */
-static int eadisp_serial_pause(struct eadisp_bus *bus, unsigned long deadline)
+static int eadisp_serial_queue(struct eadisp_serial *serial, const u8 *buf, size_t len)
 {
-	if (READ_ONCE(bus->gone))
-		return -ENODEV;
-	if (time_after(jiffies, deadline))
-		return -ETIMEDOUT;
-
-	fsleep(EADISP_SERIAL_POLL_US);
-	return 0;
-}
-
-/* A port's queue holds many packets, so a full one is too rare to deserve a wake-up. */
-static int eadisp_serial_queue(struct eadisp_serial *serial, struct eadisp_bus *bus, const u8 *buf,
-			       size_t len)
-{
-	unsigned long deadline = jiffies + EADISP_SERIAL_PATIENCE;
-	int ret;
-
-	for (;;) {
-		ret = serial->ops->write(serial, buf, len);
-		if (ret < 0)
-			return -EIO;
-
-		buf += ret;
-		len -= ret;
-		if (!len)
-			return 0;
-
-		ret = eadisp_serial_pause(bus, deadline);
-		if (ret)
-			return ret;
-	}
+	return serial->ops->write(serial, buf, len, EADISP_SERIAL_PATIENCE) == len ? 0 : -EIO;
 }
 
 /* A port that cannot show CTS, such as a pty, is left to its own flow control. */
@@ -75,21 +46,18 @@ static bool eadisp_serial_held(struct eadisp_serial *serial)
 }
 
 /* What the port's own flow control holds back is as good as sent. */
-static int eadisp_serial_drain(struct eadisp_serial *serial, struct eadisp_bus *bus)
+static int eadisp_serial_drain(struct eadisp_serial *serial)
 {
 	unsigned long end, deadline = jiffies + EADISP_SERIAL_PATIENCE;
-	int ret;
 
 	do {
 		end = jiffies + EADISP_SERIAL_CTS_WAIT;
 		serial->ops->drain(serial, EADISP_SERIAL_CTS_WAIT);
 		if (time_before(jiffies, end) || eadisp_serial_held(serial))
 			return 0;
+	} while (time_before(jiffies, deadline));
 
-		ret = eadisp_serial_pause(bus, deadline);
-	} while (!ret);
-
-	return ret;
+	return -ETIMEDOUT;
 }
 
 static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus *bus,
@@ -102,20 +70,19 @@ static int eadisp_serial_trickle(struct eadisp_serial *serial, struct eadisp_bus
 
 	for (done = 0; done < len && !ret && time_before(jiffies, end); done += piece) {
 		deadline = jiffies + EADISP_SERIAL_CTS_WAIT;
-		while (eadisp_serial_held(serial))
-			if (eadisp_serial_pause(bus, deadline))
+		for (; eadisp_serial_held(serial); fsleep(EADISP_SERIAL_POLL_US))
+			if (time_after(jiffies, deadline))
 				return done;
 
 		piece = min(len - done, max);
-		ret = eadisp_serial_queue(serial, bus, buf + done, piece);
+		ret = eadisp_serial_queue(serial, buf + done, piece);
 
 		/*
-		 * Draining alone sleeps in whole jiffies, and many USB adapters
-		 * call a byte sent once they have it. The extra half byte is for
-		 * the module to drop RTS.
+		 * An empty queue says only that a FIFO or a USB adapter has the
+		 * bytes. The extra half byte is for the module to drop RTS.
 		 */
 		usleep_range(piece * byte_us + byte_us / 2, (piece + 1) * byte_us);
-		ret = ret ?: eadisp_serial_drain(serial, bus);
+		ret = ret ?: eadisp_serial_drain(serial);
 	}
 
 	return ret ?: done;
@@ -133,7 +100,7 @@ static int eadisp_serial_write(struct eadisp_bus *bus, const u8 *buf, size_t len
 		ret = eadisp_serial_trickle(serial, bus, buf, len,
 					    DIV_ROUND_UP(buffer, EADISP_SERIAL_PIECES));
 	else
-		ret = eadisp_serial_queue(serial, bus, buf, len) ?: len;
+		ret = eadisp_serial_queue(serial, buf, len) ?: len;
 
 	/* A pin command that waited for the module's return would start a load by itself. */
 	if (ret < 0)
@@ -294,6 +261,15 @@ void eadisp_serial_remove_children(struct eadisp_serial *serial)
 	}
 }
 
+/* After the last write. A port that is being removed, or has CTS off, would hold up its close. */
+void eadisp_serial_empty(struct eadisp_serial *serial)
+{
+	serial->ops->drain(serial, EADISP_SERIAL_LAST);
+	serial->ops->flush(serial);
+	if (serial->baud)
+		serial->ops->configure(serial, serial->baud, false);
+}
+
 static int eadisp_serial_probe_child(struct platform_device *child)
 {
 	struct eadisp_serial_module **data = dev_get_platdata(&child->dev);
@@ -313,7 +289,7 @@ const struct dev_pm_ops eadisp_serial_pm = {
 	SYSTEM_SLEEP_PM_OPS(eadisp_wired_suspend, eadisp_wired_resume)
 };
 
-static struct platform_driver eadisp_serial_driver = {
+struct platform_driver eadisp_serial_driver = {
 	.driver = {
 		.name = EADISP_SERIAL_NAME,
 		.pm = pm_sleep_ptr(&eadisp_serial_pm),
@@ -321,41 +297,3 @@ static struct platform_driver eadisp_serial_driver = {
 	},
 	.probe = eadisp_serial_probe_child,
 };
-
-static int __init eadisp_serial_register(void)
-{
-	int ret;
-
-	ret = platform_driver_register(&eadisp_serial_driver);
-	if (ret)
-		return ret;
-
-	ret = IS_ENABLED(CONFIG_SERIAL_DEV_BUS) ? eadisp_serdev_register() : 0;
-	if (ret) {
-		platform_driver_unregister(&eadisp_serial_driver);
-		return ret;
-	}
-
-	/* Last, as it cannot be taken back once it is in use */
-	ret = eadisp_ldisc_register();
-	if (ret) {
-		if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
-			eadisp_serdev_unregister();
-		platform_driver_unregister(&eadisp_serial_driver);
-	}
-
-	return ret;
-}
-module_init(eadisp_serial_register);
-
-static void __exit eadisp_serial_unregister(void)
-{
-	eadisp_ldisc_unregister();
-	if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
-		eadisp_serdev_unregister();
-	platform_driver_unregister(&eadisp_serial_driver);
-}
-module_exit(eadisp_serial_unregister);
-
-MODULE_DESCRIPTION("DISPLAY VISIONS intelligent displays on serial lines");
-MODULE_LICENSE("GPL");

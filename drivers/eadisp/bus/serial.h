@@ -14,14 +14,14 @@ struct fwnode_handle;
 /**
  * struct eadisp_serial_ops - the port; all may sleep
  * @configure: set 8N1, the speed and RTS/CTS. Return: the speed that it took.
- * @write: queue what fits. Return: how many bytes did, or an error.
- * @drain: wait until the queue is empty, for @timeout jiffies at most
+ * @write: queue bytes, for @timeout jiffies at most. Return: how many, or an error.
+ * @drain: wait until the queue is empty, likewise
  * @flush: empty the queue
  * @modem: Return: the TIOCM_* lines, or an error if it has none.
  */
 struct eadisp_serial_ops {
 	unsigned int (*configure)(struct eadisp_serial *serial, unsigned int baud, bool rtscts);
-	int (*write)(struct eadisp_serial *serial, const u8 *buf, size_t len);
+	int (*write)(struct eadisp_serial *serial, const u8 *buf, size_t len, long timeout);
 	void (*drain)(struct eadisp_serial *serial, long timeout);
 	void (*flush)(struct eadisp_serial *serial);
 	int (*modem)(struct eadisp_serial *serial);
@@ -83,12 +83,9 @@ int eadisp_serial_probe(struct eadisp_serial_module *module, struct device *dev)
 void eadisp_serial_add_child(struct eadisp_serial_module *module, struct device *parent,
 			     struct fwnode_handle *fwnode);
 void eadisp_serial_remove_children(struct eadisp_serial *serial);
+void eadisp_serial_empty(struct eadisp_serial *serial);
 
 extern const struct dev_pm_ops eadisp_serial_pm;
-
-int eadisp_ldisc_register(void);
-void eadisp_ldisc_unregister(void);
-int eadisp_serdev_register(void);
-void eadisp_serdev_unregister(void);
+extern struct platform_driver eadisp_serial_driver;
 
 #endif

@@ -3,7 +3,8 @@
  * The line discipline of eadisp-serial. With CAP_SYS_ADMIN, open a port, set
  * EADISP_LDISC with TIOCSETD, attach each module, and start them all. They stay
  * until EADISP_IOC_DETACH, a hang-up or the last close. poll() reports the hang-up.
- * Hold a flock() on the port, or eadispctl takes it for abandoned.
+ * Hold a flock() on the port, or eadispctl takes it for abandoned, and set TIOCEXCL,
+ * or whoever may open it can take the discipline away.
  */
 #ifndef _UAPI_LINUX_EADISP_H
 #define _UAPI_LINUX_EADISP_H

@@ -24,7 +24,7 @@ test-install
 test-programs
            libinput, Weston and Xorg on a simulated module; takes CASE=
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
-lint       checkpatch, shellcheck, sparse, W=1 and dt-schema; takes FILES=
+lint       checkpatch, shellcheck, sparse, W=1, dt-schema and circles; takes FILES=
 bench      wire bytes, speed and the cost of faults; takes MODEL=, SCENES= and T=
 docs       the manual, as HTML in build/docs
 clean      remove what was built

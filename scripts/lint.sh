@@ -4,7 +4,8 @@
 # Usage: lint.sh [FILE]...
 #
 # Runs checkpatch --strict on C, shellcheck on shell, sparse and W=1 on the kernel
-# modules, and dt-schema on the bindings. Without a FILE it takes all that git does not ignore.
+# modules, and dt-schema on the bindings, and looks for circles among the driver's files.
+# Without a FILE it takes all that git does not ignore.
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
 . "$TOP/scripts/lib.sh"
@@ -135,5 +136,7 @@ if $modules; then
 	say "sparse and W=1"
 	(prove_sparse)
 	scripts/modules.sh 6.12 -k W=1 C=2 CF=-Wsparse-error || status=1
+	say "circles of calls and includes"
+	scripts/lint-circles.sh "$BUILD/6.12/modules" || status=1
 fi
 [ $status = 0 ] || die "found the faults above"

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <linux/input-event-codes.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,7 @@ static const char *const models[] = {
 };
 
 /* An option that only gives a property is known by that property's flag. */
-enum { MODEL = 0x10000, BAUD, ADDRESS, KEY };
+enum { MODEL = 0x40000000, BAUD, ADDRESS, KEY, TOUCH, SKIP_STEPS };
 
 static const struct option options[] = {
 	{ "model", required_argument, NULL, MODEL },
@@ -37,6 +38,15 @@ static const struct option options[] = {
 	{ "touch-invert-x", no_argument, NULL, EADISP_ATTACH_TOUCH_INVERTED_X },
 	{ "touch-invert-y", no_argument, NULL, EADISP_ATTACH_TOUCH_INVERTED_Y },
 	{ "touch-swap", no_argument, NULL, EADISP_ATTACH_TOUCH_SWAPPED },
+	{ "threshold", required_argument, NULL, EADISP_ATTACH_THRESHOLD },
+	{ "dither", no_argument, NULL, EADISP_ATTACH_DITHER },
+	{ "exact-only", no_argument, NULL, EADISP_ATTACH_EXACT_ONLY },
+	{ "force-model", required_argument, NULL, EADISP_ATTACH_FORCE_MODEL },
+	{ "touch", required_argument, NULL, TOUCH },
+	{ "packet-size", required_argument, NULL, EADISP_ATTACH_PACKET_SIZE },
+	{ "reply-deadline-ms", required_argument, NULL, EADISP_ATTACH_REPLY_DEADLINE },
+	{ "reply-delay-us", required_argument, NULL, EADISP_ATTACH_REPLY_DELAY },
+	{ "skip-steps", required_argument, NULL, SKIP_STEPS },
 	{ }
 };
 
@@ -58,7 +68,7 @@ const char *model_in(const char *text)
 }
 
 /* The label on a module says "EA eDIPTFT43-A". */
-static void set_model(struct eadisp_attach *module, const char *text)
+static const char *parse_model(const char *text)
 {
 	const char *name = strncasecmp(text, "ea", 2) ? text : text + 2 + strspn(text + 2, " -_");
 	const char *model = model_in(name);
@@ -68,7 +78,49 @@ static void set_model(struct eadisp_attach *module, const char *text)
 			    EADISP_FRAMED_MODELS(LISTED) LISTED(EADISP_ANY_EDIPTFT)
 			    EADISP_UNFRAMED_MODELS(LISTED));
 
-	snprintf(module->model, sizeof(module->model), "%s", model);
+	return model;
+}
+
+static void set_model(struct eadisp_attach *module, const char *text, bool forced)
+{
+	const char *model = parse_model(text);
+
+	if (forced || !(module->flags & EADISP_ATTACH_FORCE_MODEL))
+		snprintf(module->model, sizeof(module->model), "%s", model);
+}
+
+static void set_touch(struct eadisp_attach *module, const char *text)
+{
+	bool on = !strcasecmp(text, "on");
+
+	if (!on && strcasecmp(text, "off"))
+		usage_error("--touch must be on or off, not '%s'", text);
+
+	module->flags &= ~(EADISP_ATTACH_TOUCH_ON | EADISP_ATTACH_TOUCH_OFF);
+	module->flags |= on ? EADISP_ATTACH_TOUCH_ON : EADISP_ATTACH_TOUCH_OFF;
+}
+
+/* The driver knows the names. The list so far stays, as other addresses may share it. */
+static void add_steps(struct eadisp_attach *module, char *text)
+{
+	char *steps = (char *)(uintptr_t)module->skip_steps, *name, *at;
+
+	for (at = text; *at; at++)
+		*at = tolower((unsigned char)*at);
+
+	while ((name = strsep(&text, ", "))) {
+		int len;
+
+		if (!*name)
+			continue;
+
+		len = asprintf(&steps, "%s%s%s", steps ?: "", steps ? "," : "", name);
+		if (len < 0)
+			die_errno("cannot read the options");
+		if (len >= EADISP_STEPS_SIZE)
+			usage_error("--skip-steps names more steps than there are");
+	}
+	module->skip_steps = (uintptr_t)steps;
 }
 
 /* Take the number before the next of @separators off the front of @text. */
@@ -91,13 +143,38 @@ static void add_key(struct eadisp_attach *module, char *text)
 
 static void set_option(struct eadisp_attach *module, int option, char *text)
 {
+	/* A PORT.conf may have CRLF line ends. */
+	if (text)
+		text[strcspn(text, "\r\n")] = '\0';
+
 	switch (option) {
 	case MODEL:
-		set_model(module, text);
+		set_model(module, text, false);
+		return;
+	case TOUCH:
+		set_touch(module, text);
+		return;
+	case SKIP_STEPS:
+		add_steps(module, text);
 		return;
 	case KEY:
 		add_key(module, text);
 		return;
+	case EADISP_ATTACH_FORCE_MODEL:
+		set_model(module, text, true);
+		break;
+	case EADISP_ATTACH_PACKET_SIZE:
+		module->packet_size = parse_number("--packet-size", text, 32, 255);
+		break;
+	case EADISP_ATTACH_REPLY_DEADLINE:
+		module->reply_deadline_ms = parse_number("--reply-deadline-ms", text, 1, 5000);
+		break;
+	case EADISP_ATTACH_REPLY_DELAY:
+		module->reply_delay_us = parse_number("--reply-delay-us", text, 0, 655350);
+		break;
+	case EADISP_ATTACH_THRESHOLD:
+		module->threshold = parse_number("--threshold", text, 1, 255);
+		break;
 	case EADISP_ATTACH_ROTATION:
 		module->rotation = parse_number("--rotation", text, 0, 270);
 		if (module->rotation % 90)

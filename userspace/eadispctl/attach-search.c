@@ -5,17 +5,24 @@
  * At a wrong speed a module hears other bytes than were sent, and a KIT or a GE
  * runs them unchecked. The questions here were picked so that no pair of
  * speeds turns them into the command that sets outputs: 'Y', or ESC 'Y' on a KIT.
+ *
+ * The requests are those that every framed family's datasheet lists. Clearing up
+ * after an earlier host or a macro takes others, and is left to the driver.
  */
 
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 #include <termios.h>
 #include <unistd.h>
+
+#include <eadisp/models.h>
 
 #include "attach.h"
 
 #define ACK		0x06
+#define NAK		0x15
 #define DC1		0x11
 #define DC2		0x12
 #define ESC		0x1b
@@ -23,14 +30,16 @@
 /* A packet's start, length and checksum */
 #define OVERHEAD	3
 #define PAYLOAD_MAX	255
-#define SETTINGS_LEN	3
-/* For DC2 C: empty the receive buffer */
-#define BREAK_COMMANDS	0x08
+/* The longest packet, which DC2 P tells: only a PLUG's is this. */
+#define PLUG_PAYLOAD	128
+/* The narrowest eDIPTFT */
+#define TFT_WIDTH	320
 /* The address of every KIT */
 #define KIT_ALL		255
 
-/* Beyond the time on the wire: for one who may not be there, and one who is */
-#define SEARCH_MS	150
+/* Beyond the time on the wire: for one who may not be there, at each try, and one who is */
+#define SEARCH_MS	200
+#define RETRY_MS	500
 #define ANSWER_MS	2000
 /* The longest that a module keeps half a packet */
 #define FORGET_MS	2600
@@ -53,12 +62,14 @@ static const struct speed {
  * struct search - the state of one
  * @port: where
  * @baud: the speed that is being tried
- * @patience: in ms, for each byte of an answer
+ * @patience: in ms, for an answer that may never come
+ * @found: a framed module has answered at this speed, and so will again
  */
 struct search {
 	struct port *port;
 	unsigned int baud;
 	int patience;
+	bool found;
 };
 
 bool is_speed(unsigned int baud)
@@ -92,12 +103,12 @@ static void say(struct search *search, const unsigned char *bytes, size_t len)
 }
 
 /* Return: the next byte, or -1 after silence. */
-static int hear(struct search *search)
+static int hear_within(struct search *search, int ms)
 {
 	struct pollfd poller = { .fd = search->port->fd, .events = POLLIN };
 	unsigned char byte;
 
-	if (poll(&poller, 1, search->patience) <= 0)
+	if (poll(&poller, 1, ms) <= 0)
 		return -1;
 	if (read(poller.fd, &byte, 1) != 1)
 		die("%s has hung up", search->port->path);
@@ -105,8 +116,13 @@ static int hear(struct search *search)
 	return byte;
 }
 
-/* Return: whether the packet was acknowledged. */
-static bool send_packet(struct search *search, unsigned char start, const char *payload, size_t len)
+static int hear(struct search *search)
+{
+	return hear_within(search, search->patience);
+}
+
+/* Return: ACK, NAK, or 0 for anything else. */
+static int send_packet(struct search *search, unsigned char start, const char *payload, size_t len)
 {
 	unsigned char packet[OVERHEAD + 3] = { start, len };
 	size_t i;
@@ -117,23 +133,20 @@ static bool send_packet(struct search *search, unsigned char start, const char *
 		packet[len + 2] += packet[i];
 	say(search, packet, len + OVERHEAD);
 
-	byte = hear(search);
+	byte = hear_within(search, search->patience + (search->found ? ANSWER_MS : 0));
 	for (i = 0; i < len + OVERHEAD && byte == packet[i]; i++)
 		byte = i + 1 < len + OVERHEAD ? hear(search) : -1;
 	if (i == len + OVERHEAD)
 		die("%s hears what it sends; check that TxD is not wired to RxD, %s",
 		    search->port->path, "and switch an RS-485 adapter's echo off");
 
-	return !i && byte == ACK;
+	return !i && (byte == ACK || byte == NAK) ? byte : 0;
 }
 
-/* Send a DC2 request. Return: the length of the @payload that answers it, or -1. */
-static int ask(struct search *search, const char *request, unsigned char payload[PAYLOAD_MAX])
+/* After an ACK. Return: the length of the @payload that follows it, or -1. */
+static int hear_packet(struct search *search, unsigned char payload[PAYLOAD_MAX])
 {
 	int i, sum, len, byte;
-
-	if (!send_packet(search, DC2, request, 1))
-		return -1;
 
 	sum = hear(search);
 	len = sum == DC1 || sum == DC2 ? hear(search) : -1;
@@ -148,22 +161,38 @@ static int ask(struct search *search, const char *request, unsigned char payload
 	return len >= 0 && hear(search) == (sum + len) % 256 ? len : -1;
 }
 
+/* Send a DC2 request. Return: as hear_packet(). */
+static int ask(struct search *search, const char *request, unsigned char payload[PAYLOAD_MAX])
+{
+	return send_packet(search, DC2, request, 1) == ACK ? hear_packet(search, payload) : -1;
+}
+
 /* Some models acknowledge being deselected, and some do not. */
 static bool send_address(struct search *search, char action, unsigned int address)
 {
-	return send_packet(search, DC2, (char[]){ 'A', action, address }, 3);
+	return send_packet(search, DC2, (char[]){ 'A', action, address }, 3) == ACK;
+}
+
+/* Even a refusal shows that the speed is right. */
+static bool answers(struct search *search)
+{
+	int answer = send_packet(search, DC2, "I", 1);
+	unsigned char payload[PAYLOAD_MAX];
+
+	if (answer == ACK)
+		hear_packet(search, payload);
+
+	return answer;
 }
 
 /* Return: whether a framed module answers. Asking twice rules out a late answer. */
 static bool greet(struct search *search, const struct eadisp_attach *module)
 {
-	unsigned char payload[PAYLOAD_MAX];
-
 	if (module->flags & EADISP_ATTACH_ADDRESS ? !send_address(search, 'S', module->address) :
-						    ask(search, "P", payload) != SETTINGS_LEN)
+						    !answers(search))
 		return false;
 
-	return ask(search, "P", payload) == SETTINGS_LEN;
+	return answers(search);
 }
 
 static void part(struct search *search, const struct eadisp_attach *module)
@@ -172,9 +201,13 @@ static void part(struct search *search, const struct eadisp_attach *module)
 		send_address(search, 'D', module->address);
 }
 
-/* Return: whether the module has told its @version, which has room for PAYLOAD_MAX + 1. */
-static bool read_version(struct search *search, char *version)
+/*
+ * Send ESC S @letter, and fill @reply, which has room for PAYLOAD_MAX + 1 and ends in NUL.
+ * Return: its length, or 0 if none has come.
+ */
+static int query(struct search *search, char letter, char *reply)
 {
+	const char command[] = { ESC, 'S', letter };
 	unsigned char replies[4 * PAYLOAD_MAX], *at;
 	long deadline;
 	size_t have = 0;
@@ -184,37 +217,65 @@ static bool read_version(struct search *search, char *version)
 	while (ask(search, "S", replies) > 0 && now_ms() < deadline)
 		continue;
 
-	if (!send_packet(search, DC1, "\eSV", 3))
-		return false;
+	if (send_packet(search, DC1, command, sizeof(command)) != ACK)
+		return 0;
 
 	deadline = now_ms() + ANSWER_MS;
 	do {
 		len = ask(search, "S", replies + have);
 		have += len > 0 ? len : 0;
-		at = memmem(replies, have, (char[]){ ESC, 'V' }, 2);
+		at = memmem(replies, have, (char[]){ ESC, letter }, 2);
 		if (at && at + 3 <= replies + have && at + 3 + at[2] <= replies + have) {
-			sprintf(version, "%.*s", at[2], at + 3);
-			return true;
+			memcpy(reply, at + 3, at[2]);
+			reply[at[2]] = '\0';
+			return at[2];
 		}
-	} while (have + PAYLOAD_MAX <= sizeof(replies) && now_ms() < deadline);
+	} while (have + PAYLOAD_MAX <= sizeof(replies) && (len > 0 || now_ms() < deadline));
 
-	return false;
+	return 0;
 }
 
-/* The family is enough: the driver asks for the size, and picks the sibling. */
-static void identify(struct search *search, struct eadisp_attach *module)
+/* If an earlier host has left half a command, that takes the first question. Its ESC is no pin. */
+static const char *model_by_version(struct search *search)
 {
 	char version[PAYLOAD_MAX + 1];
-	const char *model = NULL;
 
-	/* An earlier host may have left half a command. Only a PLUG knows this request. */
-	send_packet(search, DC2, (char[]){ 'C', BREAK_COMMANDS }, 2);
+	if (!query(search, 'V', version) && !query(search, 'V', version))
+		return NULL;
 
-	/* If the half command is still there, it takes the first question, whose ESC is no pin. */
-	search->patience = ANSWER_MS;
-	if (read_version(search, version) || read_version(search, version))
-		model = model_in(strcasestr(version, "plug") ? "plugl128-6" : version);
-	search->patience = SEARCH_MS;
+	return model_in(strcasestr(version, "plug") ? "plugl128-6" : version);
+}
+
+/* Of 128 pixels there are two models, which only their @longest packet tells apart. */
+static const char *model_by_width(struct search *search, int longest)
+{
+	unsigned char info[PAYLOAD_MAX + 1];
+	unsigned int width = query(search, 'I', (char *)info) >= 2 ? info[0] | info[1] << 8 : 0;
+
+	if (width == 102)
+		return "plugs102-6";
+	if (width == 128 && longest > PLUG_PAYLOAD)
+		return "edip128-6";
+	if (width == 240)
+		return "edip240-7";
+
+	return width >= TFT_WIDTH ? EADISP_ANY_EDIPTFT : NULL;
+}
+
+/*
+ * The family is enough: the driver asks for the size, and picks the sibling. A request
+ * comes first, as it is answered behind a macro's loop, and cannot complete half a command.
+ */
+static void identify(struct search *search, struct eadisp_attach *module)
+{
+	unsigned char settings[PAYLOAD_MAX];
+	int longest = ask(search, "P", settings) > 0 ? settings[0] : 0;
+	const char *model = "plugl128-6";
+
+	search->found = true;
+	if (longest != PLUG_PAYLOAD)
+		model = model_by_version(search) ?: model_by_width(search, longest);
+	search->found = false;
 
 	if (!model)
 		die("a module on %s answers at %u baud, but names no known model; give --model",
@@ -280,17 +341,21 @@ static bool find_kit(struct search *search)
 	return false;
 }
 
-static bool sweep(struct port *port, bool kit, bool slowly)
+static bool sweep(struct port *port, bool kit, bool again)
 {
-	struct search search = { .port = port, .patience = SEARCH_MS };
+	struct search search = { .port = port, .patience = again ? RETRY_MS : SEARCH_MS };
 	const struct speed *speed;
+	size_t i;
+
+	for (i = 0; i < port->count; i++)
+		search.patience = MAX(search.patience, (int)port->modules[i].reply_deadline_ms);
 
 	for (speed = speeds; speed < speeds + ARRAY_SIZE(speeds); speed++) {
 		if (!(kit ? speed->kit : speed->framed) ||
 		    (port->baud && port->baud != speed->baud))
 			continue;
 
-		if (slowly)
+		if (again && !kit && port->modules[0].flags & EADISP_ATTACH_ADDRESS)
 			usleep(FORGET_MS * 1000);
 		if (set_speed(&search, speed) && (kit ? find_kit(&search) : find_framed(&search))) {
 			port->baud = speed->baud;
@@ -336,8 +401,7 @@ bool attach_search(struct port *port)
 	for (round = 0; round < 2; round++) {
 		if (round && framed && !addressed)
 			usleep(FORGET_MS * 1000);
-		if ((framed && sweep(port, false, round && addressed)) ||
-		    (kit && sweep(port, true, false))) {
+		if ((framed && sweep(port, false, round)) || (kit && sweep(port, true, round))) {
 			assume_neighbours(port);
 			return true;
 		}

@@ -11,6 +11,8 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -19,6 +21,8 @@
 
 static struct port port;
 static struct termios old_termios;
+static int latency_fd = -1;
+static char old_latency[16];
 static volatile sig_atomic_t stopping;
 
 static int set_discipline(int discipline)
@@ -26,7 +30,28 @@ static int set_discipline(int discipline)
 	return ioctl(port.fd, TIOCSETD, &discipline);
 }
 
-/* After a hang-up all of this fails, and the kernel has done what it can. */
+/* An FTDI adapter holds each ACK back for 16 ms, which is longer than a packet takes. */
+static void lower_latency(void)
+{
+	char dir[PATH_MAX], path[PATH_MAX];
+	struct stat status;
+
+	if (fstat(port.fd, &status))
+		return;
+
+	make_path(dir, "/sys/dev/char/%u:%u/device", major(status.st_rdev), minor(status.st_rdev));
+	if (read_file(dir, "latency_timer", old_latency, sizeof(old_latency)) ||
+	    atoi(old_latency) <= 1)
+		return;
+
+	/* It stays open, as the path may come to lead to another adapter. */
+	latency_fd = open(make_path(path, "%s/latency_timer", dir), O_WRONLY);
+	if (latency_fd < 0 || write(latency_fd, "1", 1) < 0)
+		fprintf(stderr, "eadispctl: %s will be slow, as its latency timer stays: %s\n",
+			port.path, strerror(errno));
+}
+
+/* After a hang-up all of this fails, and the kernel has done what it can. Signal-safe. */
 static void give_port_back(void)
 {
 	ioctl(port.fd, EADISP_IOC_DETACH);
@@ -34,6 +59,8 @@ static void give_port_back(void)
 	tcflush(port.fd, TCIOFLUSH);
 	tcsetattr(port.fd, TCSANOW, &old_termios);
 	ioctl(port.fd, TIOCNXCL);
+	if (latency_fd >= 0 && pwrite(latency_fd, old_latency, strlen(old_latency), 0) > 0)
+		close(latency_fd);
 }
 
 static void need_discipline(void)
@@ -87,7 +114,8 @@ static __noreturn void nothing_answers(void)
 	    "  - --baud and --model, if given; a GE never answers, so it needs --model\n"
 	    "  - --address, which a module needs unless its address is %d\n"
 	    "  - on an eDIP, that DPROT is open; on a KIT, that RTS and CTS are wired\n"
-	    "  - dmesg, in case the driver has refused an answer",
+	    "  - --reply-deadline-ms, in case it is slow to answer\n"
+	    "  - 'eadispctl report', in case the driver has refused an answer",
 	    port.path, EAGER_ADDRESS);
 }
 
@@ -118,6 +146,8 @@ static void join(struct eadisp_attach *module)
 		die("a %s cannot share a line with a %s", module->model, port.modules[0].model);
 	if (errno == ENOENT)
 		die("the loaded driver knows no %s", module->model);
+	if (errno == EINVAL)
+		die("the loaded driver is older than this program, and lacks one of the options");
 	die_errno("cannot attach %s", place(module));
 }
 
@@ -145,8 +175,8 @@ static int await(const struct eadisp_attach *module)
 		announce(module, probe.device);
 	else if (err != ENODEV && !stopping)
 		fprintf(stderr,
-			"eadispctl: the driver refuses the module on %s: %s; dmesg tells why\n",
-			place(module), strerror(err));
+			"eadispctl: the driver refuses the module on %s: %s; %s\n",
+			place(module), strerror(err), "'eadispctl report' tells why");
 	else if (port.count > 1 && !stopping)
 		fprintf(stderr, "eadispctl: no module answers on %s\n", place(module));
 
@@ -158,11 +188,18 @@ static void note_signal(int number)
 	stopping = number;
 }
 
+/* Until the driver has the port, there is nothing to wind up. */
+static void end_at_once(int number ATTRIBUTE(__unused__))
+{
+	give_port_back();
+	_exit(EXIT_SUCCESS);
+}
+
 /* Without SA_RESTART, so that they end the wait for a probe */
-static void catch_endings(sigset_t *endings)
+static void catch_endings(sigset_t *endings, void (*handler)(int))
 {
 	static const int numbers[] = { SIGHUP, SIGINT, SIGTERM };
-	struct sigaction old, action = { .sa_handler = note_signal };
+	struct sigaction old, action = { .sa_handler = handler };
 	size_t i;
 
 	sigemptyset(endings);
@@ -197,10 +234,12 @@ static int run_attach(int argc, char **argv)
 
 	attach_parse(&port, argc, argv);
 	open_port();
+	catch_endings(&endings, end_at_once);
+	lower_latency();
 	if (!attach_search(&port))
 		nothing_answers();
 
-	catch_endings(&endings);
+	catch_endings(&endings, note_signal);
 	need_discipline();
 	for (i = 0; i < port.count; i++)
 		join(&port.modules[i]);
@@ -231,6 +270,9 @@ const struct command attach_command = {
 		"  --address A[,OPTION[=VALUE]]...  a module on RS-485, and options for it alone\n"
 		"  --rotation DEGREES               0, 90, 180 or 270, counter-clockwise\n"
 		"  --invert                         swap bright and dark on a mono panel\n"
+		"  --threshold LUMA                 mono: the least that is bright, 1 to 255\n"
+		"  --dither                         mono: show greys as patterns\n"
+		"  --exact-only                     colour: no rough picture before the exact one\n"
 		"  --brightness STEP                to start with\n"
 		"  --touch-invert-x, --touch-invert-y, --touch-swap\n"
 		"  --gpio-outputs MASK              the pins that are outputs at the start\n"
@@ -238,6 +280,13 @@ const struct command attach_command = {
 		"  --restore-outputs                drive them again after the module restarts\n"
 		"  --extension-outputs N            eDIPTFT: outputs on shift registers\n"
 		"  --keypad ROWSxCOLUMNS            eDIPTFT: a key matrix on its pins\n"
-		"  --key ROW:COLUMN:CODE            the Linux key code of one key; repeat it\n",
+		"  --key ROW:COLUMN:CODE            the Linux key code of one key; repeat it\n"
+		"  --reply-delay-us N               PLUG: its pause before it drives RS-485\n"
+		"\nFor a module that differs from its datasheet:\n"
+		"  --force-model M                  take it for this, whatever it says\n"
+		"  --touch on|off                   likewise for its touch panel\n"
+		"  --packet-size N                  the longest packet, 32 to 255\n"
+		"  --reply-deadline-ms N            how long to wait for an answer, up to 5000\n"
+		"  --skip-steps STEP[,STEP]...      drawing steps to do without\n",
 	.run = run_attach,
 };

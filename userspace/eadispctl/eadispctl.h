@@ -6,6 +6,7 @@
 #include <linux/limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define ATTRIBUTE(what)		__attribute__((what))
@@ -13,6 +14,7 @@
 #define __noreturn		ATTRIBUTE(__noreturn__)
 
 #define EXIT_USAGE		2
+#define DEBUG_DIR		"/sys/kernel/debug/eadisp"
 
 /**
  * struct command - a word after "eadispctl"
@@ -44,6 +46,8 @@ int next_option(int argc, char **argv, const char *letters, const struct option 
 const char *last_argument(int argc, char **argv);
 
 /* util.c */
+extern FILE *transcript;
+__printf(1, 2) void show(const char *format, ...);
 __noreturn __printf(1, 2) void die(const char *format, ...);
 __noreturn __printf(1, 2) void die_errno(const char *format, ...);
 __printf(2, 3) char *make_path(char path[PATH_MAX], const char *format, ...);

@@ -12,6 +12,23 @@
 
 #include "eadispctl.h"
 
+FILE *transcript;
+
+/* Print to the standard output, and to the transcript if there is one. */
+void show(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vprintf(format, args);
+	va_end(args);
+
+	va_start(args, format);
+	if (transcript)
+		vfprintf(transcript, format, args);
+	va_end(args);
+}
+
 static __noreturn __printf(2, 0) void fail(int err, const char *format, va_list args)
 {
 	fflush(stdout);

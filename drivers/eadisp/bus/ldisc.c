@@ -24,7 +24,8 @@
 
 #include <eadisp/compat.h>
 
-#define EADISP_ATTACH_FLAGS	(EADISP_ATTACH_TOUCH_SWAPPED * 2 - 1)
+#define EADISP_ATTACH_FLAGS	(EADISP_ATTACH_THRESHOLD * 2 - 1)
+#define EADISP_ATTACH_TOUCH	(EADISP_ATTACH_TOUCH_ON | EADISP_ATTACH_TOUCH_OFF)
 
 /**
  * struct eadisp_ldisc - one port
@@ -76,6 +77,12 @@ static const struct eadisp_option {
 	EADISP_NUMBER(EXTENSION_OUTPUTS, "displayvisions,extension-outputs", extension_outputs),
 	EADISP_NUMBER(KEYPAD, "keypad,num-rows", keypad_rows),
 	EADISP_NUMBER(KEYPAD, "keypad,num-columns", keypad_columns),
+	EADISP_NUMBER(PACKET_SIZE, "displayvisions,packet-size", packet_size),
+	EADISP_NUMBER(REPLY_DEADLINE, "displayvisions,reply-deadline-ms", reply_deadline_ms),
+	EADISP_NUMBER(REPLY_DELAY, "displayvisions,reply-delay-us", reply_delay_us),
+	EADISP_NUMBER(THRESHOLD, "displayvisions,threshold", threshold),
+	EADISP_FLAG(DITHER, "displayvisions,dither"),
+	EADISP_FLAG(EXACT_ONLY, "displayvisions,exact-only"),
 	EADISP_FLAG(INVERT, "displayvisions,invert"),
 	EADISP_FLAG(RESTORE_OUTPUTS, "displayvisions,restore-outputs"),
 	EADISP_FLAG(TOUCH_INVERTED_X, "touchscreen-inverted-x"),
@@ -153,12 +160,20 @@ static const struct eadisp_serial_ops eadisp_ldisc_serial_ops = {
 };
 
 /* Not a managed node: the GPIO chip shares it, and its removal would free it too. */
-static struct fwnode_handle *eadisp_ldisc_make_node(const struct eadisp_attach *req)
+static struct fwnode_handle *eadisp_ldisc_make_node(const struct eadisp_attach *req,
+						    const char *steps)
 {
-	/* With the keymap, and an empty one at the end */
-	struct property_entry properties[ARRAY_SIZE(eadisp_options) + 2] = { }, *next = properties;
+	const char *touch = req->flags & EADISP_ATTACH_TOUCH_ON ? "on" : "off";
+	struct property_entry *properties, *next;
+	struct fwnode_handle *fwnode;
 	unsigned int i;
 
+	/* With the four below, and an empty one at the end */
+	properties = kcalloc(ARRAY_SIZE(eadisp_options) + 5, sizeof(*properties), GFP_KERNEL);
+	if (!properties)
+		return ERR_PTR(-ENOMEM);
+
+	next = properties;
 	for (i = 0; i < ARRAY_SIZE(eadisp_options); i++) {
 		const struct eadisp_option *option = &eadisp_options[i];
 		const u32 *value = (const void *)req + option->offset;
@@ -172,9 +187,18 @@ static struct fwnode_handle *eadisp_ldisc_make_node(const struct eadisp_attach *
 			*next++ = PROPERTY_ENTRY_BOOL(option->property);
 	}
 	if (req->keys)
-		*next = PROPERTY_ENTRY_U32_ARRAY_LEN("linux,keymap", req->keymap, req->keys);
+		*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("linux,keymap", req->keymap, req->keys);
+	if (req->flags & EADISP_ATTACH_FORCE_MODEL)
+		*next++ = PROPERTY_ENTRY_STRING("displayvisions,force-model", req->model);
+	if (req->flags & EADISP_ATTACH_TOUCH)
+		*next++ = PROPERTY_ENTRY_STRING("displayvisions,touch", touch);
+	if (steps)
+		*next++ = PROPERTY_ENTRY_STRING("displayvisions,skip-steps", steps);
 
-	return fwnode_create_software_node(properties, NULL);
+	fwnode = fwnode_create_software_node(properties, NULL);
+	kfree(properties);
+
+	return fwnode;
 }
 
 static void eadisp_ldisc_free(struct eadisp_ldisc_module *lm)
@@ -192,9 +216,11 @@ static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module
 		.addressed = req->flags & EADISP_ATTACH_ADDRESS,
 		.address = req->address,
 	};
+	char *steps = NULL;
 	int ret;
 
 	if (req->flags & ~EADISP_ATTACH_FLAGS || req->keys > EADISP_MAX_KEYS ||
+	    (req->flags & EADISP_ATTACH_TOUCH) == EADISP_ATTACH_TOUCH ||
 	    !memchr(req->model, 0, sizeof(req->model)) ||
 	    memchr_inv(req->reserved, 0, sizeof(req->reserved)))
 		return -EINVAL;
@@ -203,7 +229,13 @@ static int eadisp_ldisc_join(struct eadisp_ldisc *ld, struct eadisp_ldisc_module
 	if (!wish.model)
 		return -ENOENT;
 
-	lm->fwnode = eadisp_ldisc_make_node(req);
+	if (req->skip_steps)
+		steps = strndup_user(u64_to_user_ptr(req->skip_steps), EADISP_STEPS_SIZE);
+	if (IS_ERR(steps))
+		return PTR_ERR(steps);
+
+	lm->fwnode = eadisp_ldisc_make_node(req, steps);
+	kfree(steps);
 	if (IS_ERR(lm->fwnode))
 		return PTR_ERR(lm->fwnode);
 

@@ -17,6 +17,7 @@
 
 #define EADISP_NAME_SIZE		32
 #define EADISP_MAX_KEYS			64
+#define EADISP_STEPS_SIZE		256
 
 /* The module is selected by @address. */
 #define EADISP_ATTACH_ADDRESS		0x0001
@@ -34,6 +35,18 @@
 #define EADISP_ATTACH_TOUCH_INVERTED_X	0x0200
 #define EADISP_ATTACH_TOUCH_INVERTED_Y	0x0400
 #define EADISP_ATTACH_TOUCH_SWAPPED	0x0800
+#define EADISP_ATTACH_EXACT_ONLY	0x1000
+#define EADISP_ATTACH_DITHER		0x2000
+/* @model is also "displayvisions,force-model". */
+#define EADISP_ATTACH_FORCE_MODEL	0x4000
+/* "displayvisions,touch"; one of them at most */
+#define EADISP_ATTACH_TOUCH_ON		0x8000
+#define EADISP_ATTACH_TOUCH_OFF		0x10000
+/* More fields that are given */
+#define EADISP_ATTACH_PACKET_SIZE	0x20000
+#define EADISP_ATTACH_REPLY_DEADLINE	0x40000
+#define EADISP_ATTACH_REPLY_DELAY	0x80000
+#define EADISP_ATTACH_THRESHOLD		0x100000
 
 /**
  * struct eadisp_attach - one module on the port
@@ -50,6 +63,12 @@
  * @keypad_columns: "keypad,num-columns"
  * @keys: how many entries of @keymap are given
  * @keymap: "linux,keymap"
+ * @packet_size: "displayvisions,packet-size"
+ * @reply_deadline_ms: "displayvisions,reply-deadline-ms"
+ * @reply_delay_us: "displayvisions,reply-delay-us"
+ * @skip_steps: 0, or the address of the string for "displayvisions,skip-steps",
+ *	which ends within EADISP_STEPS_SIZE
+ * @threshold: "displayvisions,threshold"
  * @reserved: must be 0
  */
 struct eadisp_attach {
@@ -66,7 +85,12 @@ struct eadisp_attach {
 	__u32 keypad_columns;
 	__u32 keys;
 	__u32 keymap[EADISP_MAX_KEYS];
-	__u32 reserved[29];
+	__u32 packet_size;
+	__u32 reply_deadline_ms;
+	__u32 reply_delay_us;
+	__u64 skip_steps;
+	__u32 threshold;
+	__u32 reserved[23];
 };
 
 /**

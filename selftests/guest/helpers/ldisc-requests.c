@@ -5,6 +5,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/tty.h>
+#include <stddef.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -16,6 +18,7 @@
 #define AT(n)		.flags = EADISP_ATTACH_ADDRESS, .address = (n)
 
 static_assert(sizeof(struct eadisp_attach) == 448, "the request's size is ABI");
+static_assert(offsetof(struct eadisp_attach, skip_steps) == 344, "no ABI may need padding");
 static_assert(sizeof(struct eadisp_probe) == 40, "the outcome's size is ABI");
 
 static int fd;
@@ -46,6 +49,7 @@ static void become(uid_t user)
 int main(int argc, char **argv)
 {
 	struct eadisp_attach endless = { };
+	char steps[EADISP_STEPS_SIZE];
 	int discipline = EADISP_LDISC;
 
 	fd = argc == 2 ? open("/dev/ptmx", O_RDWR | O_NOCTTY) : -1;
@@ -64,9 +68,15 @@ int main(int argc, char **argv)
 	expect("a name without end", EINVAL, EADISP_IOC_ATTACH, &endless);
 	expect("no name", ENOENT, EADISP_IOC_ATTACH, &(struct eadisp_attach){ });
 	expect("no request", EFAULT, EADISP_IOC_ATTACH, NULL);
-	expect("a future flag", EINVAL, EADISP_IOC_ATTACH, PLUG(.flags = 0x10000));
-	expect("a future field", EINVAL, EADISP_IOC_ATTACH, PLUG(.reserved[28] = 1));
+	expect("a future flag", EINVAL, EADISP_IOC_ATTACH, PLUG(.flags = 0x40000000));
+	expect("a future field", EINVAL, EADISP_IOC_ATTACH, PLUG(.reserved[22] = 1));
 	expect("too many keys", EINVAL, EADISP_IOC_ATTACH, PLUG(.keys = EADISP_MAX_KEYS + 1));
+	expect("touch on and off", EINVAL, EADISP_IOC_ATTACH,
+	       PLUG(.flags = EADISP_ATTACH_TOUCH_ON | EADISP_ATTACH_TOUCH_OFF));
+	expect("steps at no address", EFAULT, EADISP_IOC_ATTACH, PLUG(.skip_steps = 1));
+	memset(steps, 'x', sizeof(steps));
+	expect("steps without end", EINVAL, EADISP_IOC_ATTACH,
+	       PLUG(.skip_steps = (uintptr_t)steps));
 	expect("1 baud", ERANGE, EADISP_IOC_ATTACH, PLUG(.baud = 1));
 	expect("address 257", EADDRNOTAVAIL, EADISP_IOC_ATTACH, PLUG(AT(257)));
 

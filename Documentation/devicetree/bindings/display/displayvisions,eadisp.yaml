@@ -81,6 +81,58 @@ properties:
     description: Swap bright and dark on a mono panel.
     type: boolean
 
+  displayvisions,threshold:
+    description: The least luma that looks bright on a mono panel.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 255
+    default: 128
+
+  displayvisions,dither:
+    description: Show greys as patterns on a mono panel.
+    type: boolean
+
+  displayvisions,exact-only:
+    description:
+      An approximate picture is worse on this colour panel than an old one, so a
+      large change is not sent roughly first.
+    type: boolean
+
+  displayvisions,reply-delay-us:
+    description:
+      How long a PLUG has to wait before it drives an RS-485 line, for a host
+      that is slow to let go of it.
+    maximum: 655350
+
+  displayvisions,force-model:
+    description:
+      For a module that describes itself wrongly. The part of a compatible after
+      the comma.
+    $ref: /schemas/types.yaml#/definitions/string
+    pattern: '^(edip|ge|kit|plug)[a-z0-9-]+$'
+
+  displayvisions,touch:
+    description: Whether it has a touch panel, whatever it says.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ 'on', 'off' ]
+
+  displayvisions,packet-size:
+    description: The most bytes that it takes in a packet, whatever it says.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 32
+    maximum: 255
+
+  displayvisions,reply-deadline-ms:
+    description: How long it may take to answer. Without this, that is measured.
+    minimum: 1
+    maximum: 5000
+
+  displayvisions,skip-steps:
+    description: The drawing steps that it gets wrong, such as "copy", "invert".
+    $ref: /schemas/types.yaml#/definitions/string-array
+    minItems: 1
+    maxItems: 14
+
   gpio-controller: true
 
   '#gpio-cells':
@@ -262,5 +314,20 @@ examples:
         display {
             compatible = "displayvisions,kit129-6";
             current-speed = <115200>;
+        };
+    };
+
+  - |
+    serial {
+        display {
+            compatible = "displayvisions,plugs102-6";
+            displayvisions,threshold = <96>;
+            displayvisions,dither;
+            displayvisions,reply-delay-us = <500>;
+            displayvisions,force-model = "plugs102-6";
+            displayvisions,touch = "off";
+            displayvisions,packet-size = <64>;
+            displayvisions,reply-deadline-ms = <1000>;
+            displayvisions,skip-steps = "copy", "invert";
         };
     };

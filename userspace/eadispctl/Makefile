@@ -2,6 +2,7 @@
 O ?= ../../build/tools/eadispctl
 CFLAGS ?= -O2 -g
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -MMD -MP -I../common -I../../include
+FLAGS += -DVERSION='$(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)'
 
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) png.c)
 vpath %.c ../common
@@ -12,5 +13,7 @@ $(O)/eadispctl: $(OBJECTS)
 $(O)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/report.o: ../../dkms.conf
 
 -include $(OBJECTS:.o=.d)

@@ -12,19 +12,20 @@ static void print_row(const char *name, const char *value)
 	if (!*value)
 		return;
 
-	printf("  %-18s", name);
+	show("  %-18s", name);
 	for (; *value; value++)
-		putchar(*value >= ' ' && *value <= '~' ? *value : '?');
-	putchar('\n');
+		show("%c", *value >= ' ' && *value <= '~' ? *value : '?');
+	show("\n");
 }
 
 void module_print(const struct module *module)
 {
 	int kind;
 
-	printf("%s: %s on %s %s\n", module->name, module->model, module->bus,
-	       basename(module->device));
+	show("%s: %s on %s %s\n", module->name, module->model, module->bus,
+	     basename(module->device));
 	print_row("firmware_version", module->firmware);
+	print_row("project_name", module->project);
 	print_row("link_state", module->link);
 	print_row("screen_owner", module->owner);
 	for (kind = 0; kind < NODE_KINDS; kind++)
@@ -58,6 +59,7 @@ static void print_json(const struct module *module)
 	print_member(next, "bus", module->bus);
 	print_member(next, "device", module->device);
 	print_member(next, "firmware_version", module->firmware);
+	print_member(next, "project_name", module->project);
 	print_member(next, "link_state", module->link);
 	print_member(next, "screen_owner", module->owner);
 	printf("%s\"nodes\": {", next);
@@ -76,8 +78,7 @@ static int list(int argc, char **argv)
 		{ "json", no_argument, NULL, 'j' },
 		{ }
 	};
-	const struct module *modules;
-	struct module *all = NULL;
+	struct module *modules, *all = NULL;
 	size_t i, count = 1;
 	bool json = false;
 	const char *name;
@@ -89,6 +90,8 @@ static int list(int argc, char **argv)
 	if (!name)
 		count = module_find_all(&all);
 	modules = name ? module_find(name) : all;
+	for (i = 0; i < count; i++)
+		module_read_project(&modules[i]);
 
 	if (json) {
 		putchar('[');

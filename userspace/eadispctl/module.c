@@ -165,7 +165,7 @@ static bool is_named(const struct module *module, const char *name)
 }
 
 /* Return: the module that the user calls @name, or the only one for NULL. Exits otherwise. */
-const struct module *module_find(const char *name)
+struct module *module_find(const char *name)
 {
 	static struct module *modules;
 	size_t i, count = module_find_all(&modules);
@@ -187,6 +187,12 @@ const struct module *module_find(const char *name)
 	if (name)
 		die("'%s' is neither a module nor one of its nodes; choose from %s", name, names);
 	die("there are %zu modules; name one of %s", count, names);
+}
+
+/* Not with the rest, as the driver may have to ask the module. */
+void module_read_project(struct module *module)
+{
+	read_file(module->dir, "project_name", module->project, sizeof(module->project));
 }
 
 void module_need_link(const struct module *module)

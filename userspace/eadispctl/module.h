@@ -39,6 +39,7 @@ struct node {
  * @dir: its folder in the class
  * @model: "plugl128-6"
  * @firmware: its version string; empty if it has none
+ * @project: the name of the macro project in its flash; likewise
  * @link: "up" or "down"
  * @owner: of the screen, "framebuffer" or "tty"
  * @bus: "usb", "spi", "i2c" or "serial"
@@ -50,6 +51,7 @@ struct module {
 	char dir[PATH_MAX];
 	char model[64];
 	char firmware[256];
+	char project[256];
 	char link[16];
 	char owner[16];
 	const char *bus;
@@ -59,9 +61,10 @@ struct module {
 
 const char *node_name(enum node_kind kind);
 size_t module_find_all(struct module **modules);
-const struct module *module_find(const char *name);
+struct module *module_find(const char *name);
 void module_need_link(const struct module *module);
 int module_read_analog(const struct module *module, int channel, long *mv);
+void module_read_project(struct module *module);
 void module_print(const struct module *module);
 
 #endif

@@ -2,22 +2,19 @@
 /* eadispctl report: try every function, and print what a bug report needs */
 
 #include <errno.h>
-#include <glob.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/klog.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "report-host.h"
+#include "report-probe.h"
 #include "trial.h"
 
 #define WAIT_SECONDS		10
 #define WAIT_SECONDS_MAX	600
-#define LOG_LINES		20
-#define SYSLOG_READ_ALL		3
-#define SYSLOG_SIZE_BUFFER	10
 
 static enum verdict (*const trials[NODE_KINDS])(struct trial *trial) = {
 	[NODE_DRM] = try_drm,
@@ -78,52 +75,68 @@ static int try_all(struct trial *trial)
 		*trial->detail = '\0';
 		verdict = trials[kind](trial);
 		failures += verdict == VERDICT_FAILED;
-		printf("  %-18s%-9s%s\n", node_name(kind), words[verdict], trial->detail);
+		show("  %-18s%-9s%s\n", node_name(kind), words[verdict], trial->detail);
 	}
 
 	return failures;
 }
 
-static void print_counters(const struct module *module)
+static void print_versions(void)
 {
-	char pattern[PATH_MAX], value[256];
-	glob_t found;
-	size_t i;
+	struct utsname system;
+	char source[64];
 
-	if (glob(make_path(pattern, "/sys/kernel/debug/eadisp/%s/*", module->name), 0, NULL,
-		 &found)) {
-		puts("  (they need root, and debugfs mounted)");
-		return;
-	}
-
-	for (i = 0; i < found.gl_pathc; i++)
-		if (!read_file("", found.gl_pathv[i], value, sizeof(value)))
-			printf("  %-17s %s\n", basename(found.gl_pathv[i]), value);
-	globfree(&found);
+	uname(&system);
+	show("%s %s on %s\n", system.sysname, system.release, system.machine);
+	show("eadispctl " VERSION);
+	if (!read_file("/sys/module/eadisp", "srcversion", source, sizeof(source)))
+		show(", driver's srcversion %s", source);
+	show("\n");
 }
 
-/* The log's last lines that name the module's device */
-static void print_log(const struct module *module)
+/* Return: how many trials failed. */
+static int report_module(struct trial *trial, struct module *module)
 {
-	char *log, *line, *rest, *last[LOG_LINES], name[PATH_MAX];
-	int size = klogctl(SYSLOG_SIZE_BUFFER, NULL, 0);
-	size_t i, count = 0;
+	char dir[PATH_MAX];
+	int failures = 1;
 
-	log = size > 0 ? calloc(size + 1, 1) : NULL;
-	if (!log || klogctl(SYSLOG_READ_ALL, log, size) < 0) {
-		puts("  (it needs root)");
-		free(log);
-		return;
-	}
+	trial->module = module;
+	module_read_project(module);
+	module_print(module);
+	show("Differences from its datasheet:\n");
+	print_lines(module->dir, "quirks");
 
-	make_path(name, " %s: ", basename(module->device));
-	for (line = strtok_r(log, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
-		if (strstr(line, name))
-			last[count++ % LOG_LINES] = line + strspn(line, "<0123456789>");
+	show("Trials:\n");
+	if (strcmp(module->link, "up"))
+		show("  %-18s%-9s%s\n", "link", "FAILED",
+		     "the module does not answer; check its cable and its supply");
+	else
+		failures = try_all(trial);
 
-	for (i = count > LOG_LINES ? count - LOG_LINES : 0; i < count; i++)
-		printf("  %s\n", last[i % LOG_LINES]);
-	free(log);
+	show("Counters:\n");
+	if (!print_files(make_path(dir, DEBUG_DIR "/%s", module->name)))
+		show("  (they need root, and debugfs mounted)\n");
+
+	return failures;
+}
+
+/* Return: the device on a bus that has no module although it should, if the user means one. */
+static const char *find_failure(const char *name, size_t modules)
+{
+	if (name)
+		return probe_has_failed(name) ? name : NULL;
+
+	return modules ? NULL : probe_newest_failure() ?: find_unbound_usb();
+}
+
+static void save(const char *path, const char *device)
+{
+	save_descriptors(device);
+	probe_save(device);
+	if (ferror(transcript) | fclose(transcript))
+		die_errno("cannot write %s", path);
+
+	printf("Saved as %s\n", path);
 }
 
 static int report(int argc, char **argv)
@@ -131,49 +144,63 @@ static int report(int argc, char **argv)
 	static const struct option options[] = {
 		{ "wait", required_argument, NULL, 'w' },
 		{ "beep", no_argument, NULL, 'b' },
+		{ "save", required_argument, NULL, 's' },
 		{ }
 	};
 	struct trial trial = { .wait_seconds = isatty(STDIN_FILENO) ? WAIT_SECONDS : 0 };
-	struct utsname system;
-	int option, failures;
+	const char *name, *device, *path = NULL;
+	struct module *module = NULL, *all;
+	int option, failures = 1;
 
-	while ((option = next_option(argc, argv, "w:b", options)) != -1) {
+	while ((option = next_option(argc, argv, "w:bs:", options)) != -1) {
 		if (option == 'w')
 			trial.wait_seconds = parse_number("the wait in seconds", optarg, 0,
 							  WAIT_SECONDS_MAX);
+		else if (option == 's')
+			path = optarg;
 		else
 			trial.beep = true;
 	}
-	trial.module = module_find(last_argument(argc, argv));
+	name = last_argument(argc, argv);
 
-	uname(&system);
-	printf("%s %s on %s\n", system.sysname, system.release, system.machine);
-	module_print(trial.module);
-
-	puts("Trials:");
-	if (strcmp(trial.module->link, "up")) {
-		printf("  %-18s%-9s%s\n", "link", "FAILED",
-		       "the module does not answer; check its cable and its supply");
-		failures = 1;
-	} else {
-		failures = try_all(&trial);
+	device = find_failure(name, module_find_all(&all));
+	free(all);
+	if (!device) {
+		probe_warn_if_hidden();
+		module = module_find(name);
+		device = basename(module->device);
 	}
 
-	puts("Counters:");
-	print_counters(trial.module);
-	puts("Kernel log:");
-	print_log(trial.module);
-	printf("Result: %d failed\n", failures);
+	transcript = path ? fopen(path, "w") : NULL;
+	if (path && !transcript)
+		die_errno("cannot write %s", path);
+
+	print_versions();
+	if (module)
+		failures = report_module(&trial, module);
+	else if (!probe_explain(device))
+		explain_unbound_usb(device);
+	probe_list_failures(device);
+
+	show("Parameters:\n");
+	print_files("/sys/module/eadisp/parameters");
+	show("Kernel log:\n");
+	print_log(device);
+	show("Result: %d failed\n", failures);
+	if (path)
+		save(path, device);
 
 	return failures ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const struct command report_command = {
 	.name = "report",
-	.arguments = "[--wait SECONDS] [--beep] [MODULE]",
-	.summary = "Try every function harmlessly, for a bug report",
-	.help = "It moves no pin, writes no flash, and leaves the screen as it was.\n"
+	.arguments = "[--wait SECONDS] [--beep] [--save FILE] [MODULE]",
+	.summary = "Try every function harmlessly, or tell why a probe has failed",
+	.help = "It moves no pin, writes no flash, and leaves the screen as it was. MODULE may\n"
+		"also be the device of a failed probe, as dmesg names it.\n"
 		"\n"
+		"  -s, --save FILE     for a bug report: with descriptors, and the probe's bytes\n"
 		"  -w, --wait SECONDS  for a finger; 10 at a terminal, otherwise 0\n"
 		"  -b, --beep          also sound the buzzer, which moves its pin\n",
 	.run = report,

@@ -5,9 +5,10 @@ ccflags-y := -I$(src)
 
 obj-$(CONFIG_EADISP) += eadisp.o
 eadisp-y := device.o function/heal.o
-eadisp-y += $(addprefix core/, debugfs.o identity.o model.o pins.o screen.o sideband.o sysfs.o)
-eadisp-y += $(addprefix link/, bytes.o framed.o link.o multidrop.o packets.o queue.o recovery.o \
-	replies.o unframed.o)
+eadisp-y += $(addprefix core/, debugfs.o identity.o model.o overrides.o pins.o screen.o \
+	sideband.o sysfs.o twins.o)
+eadisp-y += $(addprefix link/, bytes.o contact.o fetch.o framed.o link.o multidrop.o packets.o \
+	queue.o quirks.o record.o recovery.o replies.o unframed.o)
 eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
 eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)
 eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o ediptft-ink.o)

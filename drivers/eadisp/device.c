@@ -82,12 +82,15 @@ static int eadisp_announce(struct notifier_block *nb, unsigned long event, void 
 	enum eadisp_link_state state = ea->link.state;
 	char *env[2] = { eadisp_state_is_up(state) ? "EADISP_LINK=up" : "EADISP_LINK=down" };
 
+	if (event == EADISP_EVENT_RESTARTED)
+		ea->project[0] = '\0';
 	if (event != EADISP_EVENT_STATE || eadisp_link_status(&ea->link) == -ENODEV)
 		return NOTIFY_DONE;
 
 	if (state == EADISP_LINK_RESTARTED || state == EADISP_LINK_DOWN)
 		dev_warn_ratelimited(ea->dev, "link down: the module %s\n",
-				     state == EADISP_LINK_DOWN ? "does not answer" : "has restarted");
+				     state == EADISP_LINK_DOWN ? "does not answer" :
+								 "has restarted");
 	kobject_uevent_env(&ea->node.kobj, KOBJ_CHANGE, env);
 	sysfs_notify(&ea->node.kobj, NULL, "link_state");
 
@@ -100,12 +103,14 @@ static int eadisp_set_up(struct eadisp *ea)
 	unsigned int i;
 	int ret;
 
+	ea->step = "settings";
 	ea->rotation = READ_ONCE(rotation);
 	device_property_read_u32(ea->dev, "rotation", &ea->rotation);
 	if (!eadisp_is_rotation(ea->rotation))
 		return dev_err_probe(ea->dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	ret = eadisp_multidrop_admit(ea->bus, ea->model->limits->eager_address);
+	ret = eadisp_overrides_read(ea->dev, &ea->overrides) ?:
+	      eadisp_multidrop_admit(ea->bus, ea->model->limits->eager_address);
 	if (ret)
 		return ret;
 
@@ -113,20 +118,22 @@ static int eadisp_set_up(struct eadisp *ea)
 	if (IS_ERR(reset))
 		return PTR_ERR(reset);
 
-	/* The driver core logs every error but this one, and one line is enough. */
-	if (eadisp_identify(ea, reset))
-		return -ENODEV;
+	ret = eadisp_identify(ea, reset);
+	if (ret)
+		return ret;
 
+	ea->step = "settings";
 	ret = eadisp_pins_probe(ea);
 	if (ret)
 		return ret;
 
+	ea->step = "proof";
 	ret = devm_eadisp_screen_probe(ea);
 	if (ret)
 		return dev_err_probe(ea->dev, ret, "cannot set up the screen\n");
 
+	ea->step = "functions";
 	eadisp_add_group(ea, &eadisp_group);
-
 	for (i = 0; i < ARRAY_SIZE(eadisp_functions); i++) {
 		ret = eadisp_functions[i] ? eadisp_functions[i](ea) : 0;
 		if (ret)
@@ -134,10 +141,9 @@ static int eadisp_set_up(struct eadisp *ea)
 	}
 	eadisp_screen_start(ea);
 
-	/* The node comes last, so that whoever sees it finds every other. */
-	ret = devm_eadisp_sideband_listen(ea) ?: device_add(&ea->node);
+	ret = devm_eadisp_sideband_listen(ea);
 	if (!ret)
-		eadisp_link_subscribe(&ea->link, &to_eadisp_device(ea)->nb, eadisp_announce);
+		ea->step = "done";
 
 	return ret;
 }
@@ -255,11 +261,19 @@ int devm_eadisp_probe(struct eadisp_bus *bus)
 		return ret;
 
 	ret = eadisp_set_up(ea);
+	if (!ret)
+		eadisp_link_announce(&ea->link);
+	eadisp_debugfs_probed(ea, ret);
+
+	/* The node comes last, so that whoever sees it finds every other. */
+	ret = ret ?: device_add(&ea->node);
 	if (ret) {
 		eadisp_link_stop(&ea->link);
-		return ret;
+		/* The driver core logs every error but this one, and one line is enough. */
+		return ret == -ENOLINK || ret == -EPROTO || ret == -EBUSY ? -ENODEV : ret;
 	}
 
+	eadisp_link_subscribe(&ea->link, &device->nb, eadisp_announce);
 	device->debugfs = eadisp_debugfs_add(ea);
 	dev_info(ea->dev, "%s: %s, %ux%u%s\n", dev_name(&ea->node), ea->model->product, ea->width,
 		 ea->height, ea->has_touch ? ", touch" : "");

@@ -102,6 +102,7 @@ struct eadisp_bus_ops {
  * @irq: for the SBUF pin, or 0
  * @multidrop: NULL unless the module has to be selected
  * @address: on @multidrop
+ * @whole_reads: set by the core if a read must be one transaction, without pauses
  */
 struct eadisp_bus {
 	struct device *dev;
@@ -112,6 +113,7 @@ struct eadisp_bus {
 	int irq;
 	struct eadisp_multidrop *multidrop;
 	u8 address;
+	bool whole_reads;
 	/* private: to the core */
 	struct eadisp *ea;
 	wait_queue_head_t rx_wait;

@@ -43,6 +43,8 @@ static void put_reply(struct phrase *input, const struct eadisp_dialect *dialect
 	}
 
 	len = form->min + doodle_below(form->max - form->min + 1);
+	if (!doodle_below(4))
+		len = doodle_below(40);
 	phrase_append(input, (u8[]){ EADISP_ESC, form->letter, len, doodle_below(3) }, 3 + !!len);
 	phrase_noise(input, len - !!len);
 }
@@ -71,17 +73,17 @@ static void check_form(const struct audit *audit, const struct eadisp_reply *rep
 	CHECK(reply->bytes[0] == EADISP_ESC && reply->bytes[2] == len);
 	while (form->letter && form->letter != reply->bytes[1])
 		form++;
-	CHECK(form->type == reply->type && len >= form->min && len <= form->max);
+	CHECK(form->type == reply->type && (reply->odd || (len >= form->min && len <= form->max)));
 
 	if (reply->type == EADISP_REPLY_TOUCH) {
-		CHECK(data[0] <= 2 && reply->value == !!data[0]);
-		CHECK_EQ(reply->x, len == 3 ? data[1] : data[1] + 256 * data[2]);
-		CHECK_EQ(reply->y, len == 3 ? data[2] : data[3] + 256 * data[4]);
+		CHECK(len >= 3 && data[0] <= 2 && reply->value == !!data[0]);
+		CHECK_EQ(reply->x, len < 5 ? data[1] : data[1] + 256 * data[2]);
+		CHECK_EQ(reply->y, len < 5 ? data[2] : data[3] + 256 * data[4]);
 	}
 	if (reply->type == EADISP_REPLY_EDGE || reply->type == EADISP_REPLY_PORT)
-		CHECK_EQ(reply->value, data[len - 1]);
+		CHECK(len && reply->value == data[reply->type == EADISP_REPLY_PORT && len > 1]);
 	if (reply->type == EADISP_REPLY_ANALOG)
-		CHECK(reply->x == data[0] && reply->value == data[1] + 256U * data[2]);
+		CHECK(len >= 3 && reply->x == data[0] && reply->value == data[1] + 256U * data[2]);
 }
 
 /* The replies tile the stream: no byte is lost, changed or delivered twice. */

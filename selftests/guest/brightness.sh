@@ -88,7 +88,7 @@ dimming_limits()
 	refuses "out of range" put 101 "$SYS/idle_dim_percent"
 	refuses "Invalid argument" put soon "$SYS/idle_dim_seconds"
 	holds "$SYS/idle_dim_seconds" 65535
-	sim check dim-time1=65535
+	sim check dim-time2=65535
 	echo 0 >"$SYS/idle_dim_seconds"
 }
 
@@ -99,7 +99,7 @@ after_restart()
 	sim wait brightness=42
 	[ -z "$DIMS" ] || echo 600 >"$SYS/idle_dim_seconds"
 	restart_module
-	sim wait brightness=42 ${DIMS:+saver-mode=1 dim-time1=600}
+	sim wait brightness=42 ${DIMS:+saver-mode=1 dim-time2=600}
 }
 
 # A KIT's light is on or off.

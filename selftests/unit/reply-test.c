@@ -20,7 +20,7 @@ static void note(void *ctx, const struct eadisp_reply *reply)
 		[EADISP_REPLY_MARKER] = "marker", [EADISP_REPLY_TOUCH] = "touch",
 		[EADISP_REPLY_EDGE] = "edge", [EADISP_REPLY_KEYSTROKE] = "key",
 		[EADISP_REPLY_PORT] = "port", [EADISP_REPLY_ANALOG] = "analog",
-		[EADISP_REPLY_INFO] = "info",
+		[EADISP_REPLY_INFO] = "info", [EADISP_REPLY_PROJECT] = "project",
 	};
 	char *end = found + strlen(found);
 	size_t room = found + sizeof(found) - end;
@@ -71,14 +71,24 @@ static void a_plugs_replies_are_decoded(void)
 	PARSES("\033V\4V1.0\033V\0", "version:V1.0 version: ");
 	PARSES("\033I\x15\x66\0\x40\0\x10\x41++0123456789012", "info:1,102,64 ");
 	PARSES("\033I\x15\x80\0\x40\0\x10\x41+-0123456789012", "info:0,128,64 ");
-	PARSES("\033A\1\7\033T\0\033J\3\033P\1", "(4) (3) (6) ");
+	PARSES("\033A\1\7\033T\0\033J\3\033P\1", "(4) (3) project:0,0,0 ");
 }
 
 static void an_ediptfts_coordinates_have_16_bits(void)
 {
 	parser.dialect = &eadisp_ediptft_dialect;
 	PARSES("\033H\5\1\xdf\1\x0f\1\033M\1\x40", "touch:1,479,271 key:64,0,0 ");
-	PARSES(TOUCH, "(1) (1) (1) (1) (1) (1) ");
+}
+
+static void the_known_part_of_an_odd_reply_is_used(void)
+{
+	PARSES("\033H\5\1\x7f\0\x3f\0\033H\4\1\2\3\4", "touch:1,127,63 touch:1,2,3 ");
+	PARSES("\033Y\1\x1b\033Y\3\0\7\1\033P\2\5\1", "port:27,0,0 port:7,0,0 edge:5,0,0 ");
+	PARSES("\033I\x18\x66\0\x40\0\x10\101CC0123456789012345", "info:1,102,64 ");
+	PARSES("\033I\6\x66\0\x40\0\x10\x41", "info:1,102,64 ");
+	PARSES("\033H\2\1\1\033I\3\1\1\1", "(1) (1) (1) (1) (1) (1) (1) (1) (1) (1) (1) ");
+	parser.dialect = &eadisp_ediptft_dialect;
+	PARSES(TOUCH, "touch:1,10,20 ");
 }
 
 static void a_reply_may_span_packets(void)
@@ -154,6 +164,7 @@ static void a_colour_hardcopy_is_one_reply_in_every_form(void)
 
 KTAP_MAIN(KTAP_CASE(a_plugs_replies_are_decoded),
 	  KTAP_CASE(an_ediptfts_coordinates_have_16_bits),
+	  KTAP_CASE(the_known_part_of_an_odd_reply_is_used),
 	  KTAP_CASE(a_reply_may_span_packets),
 	  KTAP_CASE(echoed_bytes_never_pass_for_a_touch_or_a_marker),
 	  KTAP_CASE(stale_bytes_and_wrong_lengths_cost_no_good_reply),

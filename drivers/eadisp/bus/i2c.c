@@ -21,12 +21,14 @@
  * @pause_us: before a read
  * @max_write: bytes in one transaction
  * @max_read: the same for a read
+ * @pause_each_byte: so that each is a transaction
  */
 struct eadisp_i2c {
 	struct eadisp_bus bus;
 	u16 pause_us;
 	u16 max_write;
 	u16 max_read;
+	bool pause_each_byte;
 };
 
 static int eadisp_i2c_write(struct eadisp_bus *bus, const u8 *buf, size_t len)
@@ -49,7 +51,8 @@ static int eadisp_i2c_read(struct eadisp_bus *bus, u8 *buf, size_t len)
 	int piece;
 
 	for (; len; buf += piece, len -= piece) {
-		piece = min_t(size_t, len, ei->max_read);
+		piece = ei->pause_each_byte && !bus->whole_reads ? 1 : ei->max_read;
+		piece = min_t(size_t, len, piece);
 		fsleep(ei->pause_us);
 		if (i2c_master_recv_dmasafe(to_i2c_client(bus->dev), buf, piece) != piece)
 			return -EIO;
@@ -114,8 +117,7 @@ static int eadisp_i2c_probe(struct i2c_client *client)
 	ei->max_write = quirks && quirks->max_write_len ? quirks->max_write_len : U16_MAX;
 	ei->max_read = quirks && quirks->max_read_len ? quirks->max_read_len : U16_MAX;
 	bits = EADISP_I2C_BYTE_BITS + EADISP_I2C_FRAME_BITS / min(ei->max_write, ei->max_read);
-	if (limits->pause_each_byte)
-		ei->max_read = 1;
+	ei->pause_each_byte = limits->pause_each_byte;
 
 	ei->bus.dev = dev;
 	ei->bus.ops = &eadisp_i2c_ops;

@@ -6,6 +6,7 @@ struct eadisp;
 
 void eadisp_debugfs_init(void);
 void eadisp_debugfs_exit(void);
+void eadisp_debugfs_probed(struct eadisp *ea, int result);
 struct dentry *eadisp_debugfs_add(struct eadisp *ea);
 
 #endif

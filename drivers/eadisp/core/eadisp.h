@@ -21,13 +21,16 @@
 
 #include "../link/link.h"
 #include "model.h"
+#include "overrides.h"
 
 #define EADISP_MAX_DEVICES	256
 #define EADISP_MAX_GROUPS	6
+#define EADISP_TEXT_MAX		65
 
 /* What the core tells the functions, beside enum eadisp_link_event */
 enum eadisp_event {
 	EADISP_EVENT_RESTORE = EADISP_LINK_EVENTS,	/* send your settings again */
+	EADISP_EVENT_TAKEN_OVER,	/* EADISP_OP_TAKE_OVER has run */
 	EADISP_EVENT_POWER,	/* eadisp_screen.lit has changed */
 	EADISP_EVENT_USER_ASKS,	/* a struct eadisp_command, which an error refuses */
 	EADISP_EVENT_USER_RAN,	/* the same, once the module has taken it */
@@ -45,7 +48,10 @@ enum eadisp_event {
  * @height: likewise
  * @rotation: of the picture, in degrees counter-clockwise
  * @has_touch: it has a touch panel
- * @version: its firmware, in printable ASCII
+ * @version: its firmware, in printable ASCII; empty if it has not told
+ * @project: likewise the macros in its flash, under the link's lock
+ * @overrides: its owner's
+ * @step: of the probe, for the report
  * @link: the worker and the protocol
  * @screen: the picture, and who owns it
  * @pins: what its pins are doing
@@ -53,7 +59,7 @@ enum eadisp_event {
  * @dimming: the state behind some of those
  * @heal: likewise
  *
- * @link aside, nothing changes after probe.
+ * @link and @project aside, nothing changes after probe.
  */
 struct eadisp {
 	struct device node;
@@ -66,7 +72,10 @@ struct eadisp {
 	unsigned int height;
 	unsigned int rotation;
 	bool has_touch;
-	char version[65];
+	char version[EADISP_TEXT_MAX];
+	char project[EADISP_TEXT_MAX];
+	struct eadisp_overrides overrides;
+	const char *step;
 	struct eadisp_link link;
 	struct eadisp_screen *screen;
 	struct eadisp_pins *pins;

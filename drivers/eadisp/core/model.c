@@ -80,11 +80,22 @@ static const struct eadisp_bus_limits eadisp_plug_limits = {
 	.max_address = 255, .eager_address = 7,
 };
 
-static const struct eadisp_bus_limits eadisp_edip_limits = {
-	.spi_max_hz = 200000, .spi_lsb_first = true, .spi_pause_us = 6,
-	.i2c_max_hz = 100000, .i2c_pause_us = 6, .pause_each_byte = true,
-	.baud = 115200, .min_baud = 2400, .max_baud = 230400,
-	.max_address = 255, .eager_address = 7,
+/* The datasheets ask for a pause of 6 us on SPI too, but hosts that work give it up to 20. */
+#define EDIP_LIMITS \
+	.spi_lsb_first = true, .spi_pause_us = 20, \
+	.i2c_max_hz = 100000, .i2c_pause_us = 6, .pause_each_byte = true, \
+	.baud = 115200, .max_address = 255, .eager_address = 7
+
+static const struct eadisp_bus_limits eadisp_ediptft_limits = {
+	EDIP_LIMITS, .spi_max_hz = 200000, .min_baud = 2400, .max_baud = 230400,
+};
+
+static const struct eadisp_bus_limits eadisp_edip128_limits = {
+	EDIP_LIMITS, .spi_max_hz = 100000, .min_baud = 2400, .max_baud = 230400,
+};
+
+static const struct eadisp_bus_limits eadisp_edip240_limits = {
+	EDIP_LIMITS, .spi_max_hz = 100000, .min_baud = 1200, .max_baud = 115200,
 };
 
 /* The upper half of the addresses is the driver's: see link/unframed.c. */
@@ -99,9 +110,14 @@ static const struct eadisp_bus_limits eadisp_ge_limits = {
 };
 
 #define PLUG	.dialect = &eadisp_plug_dialect, .limits = &eadisp_plug_limits, .max_payload = 128
-#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_edip_limits, \
+#define TFT43	.dialect = &eadisp_ediptft43_dialect, .limits = &eadisp_ediptft_limits, \
 		.max_payload = 255
-#define EDIP	.dialect = &eadisp_edip_dialect, .limits = &eadisp_edip_limits
+#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_ediptft_limits, \
+		.max_payload = 255
+#define EDIP128	.dialect = &eadisp_edip128_dialect, .limits = &eadisp_edip128_limits, \
+		.max_payload = 255
+#define EDIP240	.dialect = &eadisp_edip240_dialect, .limits = &eadisp_edip240_limits, \
+		.max_payload = 64
 #define KIT	.dialect = &eadisp_kit_dialect, .limits = &eadisp_kit_limits, .max_payload = 136
 #define GE	.limits = &eadisp_ge_limits, .max_payload = 136, .set_is_dark = true
 
@@ -113,8 +129,9 @@ static const struct eadisp_model eadisp_models[] = {
 		.name = "plugs102-6", .product = "EA PLUGS102-6", PLUG, .io = &eadisp_plug_io,
 		.width = 102, .height = 64, .width_mm = 37, .height_mm = 23,
 	}, {
-		.name = "ediptft43-a", .product = "EA eDIPTFT43-A", TFT, .io = &eadisp_ediptft43_io,
+		.name = "ediptft43-a", .product = "EA eDIPTFT43-A", TFT43,
 		.width = 480, .height = 272, .width_mm = 95, .height_mm = 54,
+		.io = &eadisp_ediptft43_io,
 	}, {
 		.name = "ediptft32-a", .product = "EA eDIPTFT32-A", TFT, .io = &eadisp_no_io,
 		.width = 320, .height = 240, .width_mm = 65, .height_mm = 49,
@@ -124,11 +141,11 @@ static const struct eadisp_model eadisp_models[] = {
 	}, {
 		.name = "ediptft", .product = "EA eDIPTFT", TFT, .io = &eadisp_no_io,
 	}, {
-		.name = "edip128-6", .product = "EA eDIP128-6", EDIP, .io = &eadisp_no_io,
-		.width = 128, .height = 64, .max_payload = 255,
+		.name = "edip128-6", .product = "EA eDIP128-6", EDIP128, .io = &eadisp_no_io,
+		.width = 128, .height = 64,
 	}, {
-		.name = "edip240-7", .product = "EA eDIP240-7", EDIP, .io = &eadisp_no_io,
-		.width = 240, .height = 128, .max_payload = 64,
+		.name = "edip240-7", .product = "EA eDIP240-7", EDIP240, .io = &eadisp_no_io,
+		.width = 240, .height = 128,
 	}, {
 		.name = "kit129-6", .product = "EA KIT129-6", KIT, .io = &eadisp_kit_io,
 		.width = 128, .height = 64, .width_mm = 61, .height_mm = 38,
@@ -178,7 +195,13 @@ static bool eadisp_model_fits(const struct eadisp_model *model, unsigned int wid
 	return min(width, height) >= EADISP_SIDE_MIN && max(width, height) <= EADISP_SIDE_MAX;
 }
 
-/* Return: the first model of that size with @model's dialect and packets, or NULL. */
+/* Return: whether first contact with either is the same. */
+bool eadisp_models_are_kin(const struct eadisp_model *a, const struct eadisp_model *b)
+{
+	return a->dialect->draw == b->dialect->draw && a->max_payload == b->max_payload;
+}
+
+/* Return: the first of @model's kin with that size, or NULL. */
 const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model,
 						unsigned int width, unsigned int height)
 {
@@ -190,10 +213,26 @@ const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model
 	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++) {
 		const struct eadisp_model *row = &eadisp_models[i];
 
-		if (row->dialect == model->dialect && row->max_payload == model->max_payload &&
-		    eadisp_model_fits(row, width, height))
+		if (eadisp_models_are_kin(row, model) && eadisp_model_fits(row, width, height))
 			return row;
 	}
 
 	return NULL;
+}
+
+/* Return: the first of @model's kin that @version names, or else @model. */
+const struct eadisp_model *eadisp_model_named(const struct eadisp_model *model,
+					      const char *version)
+{
+	unsigned int i;
+
+	if (model->width && strstr(version, model->product))
+		return model;
+
+	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++)
+		if (eadisp_models_are_kin(&eadisp_models[i], model) &&
+		    strstr(version, eadisp_models[i].product))
+			return &eadisp_models[i];
+
+	return model;
 }

@@ -80,7 +80,10 @@ struct eadisp_model {
 	bool set_is_dark;
 };
 
+bool eadisp_models_are_kin(const struct eadisp_model *a, const struct eadisp_model *b);
 const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model,
 						unsigned int width, unsigned int height);
+const struct eadisp_model *eadisp_model_named(const struct eadisp_model *model,
+					      const char *version);
 
 #endif

@@ -305,12 +305,6 @@ int eadisp_pins_read(struct eadisp *ea, u16 pins)
 	return eadisp_link_call(&ea->link, &r.req) ?: r.levels;
 }
 
-/* EADISP_OP_TAKE_OVER has run. */
-void eadisp_pins_taken_over(struct eadisp *ea)
-{
-	ea->pins->inverted = false;
-}
-
 /* Every pin is an input again, or low if it cannot be, and stays so until it is written. */
 static void eadisp_pins_restarted(struct eadisp *ea)
 {
@@ -457,6 +451,8 @@ static int eadisp_pins_event(struct notifier_block *nb, unsigned long event, voi
 		return notifier_from_errno(-EBUSY);
 	if (event == EADISP_EVENT_USER_RAN)
 		eadisp_pins_follow(ea, data);
+	if (event == EADISP_EVENT_TAKEN_OVER)
+		ea->pins->inverted = false;
 	if (event == EADISP_EVENT_RESTARTED)
 		eadisp_pins_restarted(ea);
 	if (event == EADISP_EVENT_SPOILED && ea->pins->again.pins)

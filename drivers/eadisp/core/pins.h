@@ -86,6 +86,5 @@ int eadisp_pins_read(struct eadisp *ea, u16 pins);
 
 /* With it */
 u16 eadisp_pins_decode(struct eadisp *ea, u8 port);
-void eadisp_pins_taken_over(struct eadisp *ea);
 
 #endif

@@ -13,7 +13,6 @@
 #include <linux/slab.h>
 
 #include "../paint/proof.h"
-#include "pins.h"
 #include "screen.h"
 
 /* No console font is larger, so neither is its cursor. */
@@ -23,8 +22,10 @@
 /* What may be due, in the order in which it is done */
 #define EADISP_DUE_TAKE_OVER	BIT(0)
 #define EADISP_DUE_HAND_BACK	BIT(1)	/* the modes that everybody but the driver expects */
-#define EADISP_DUE_CLEAR	BIT(2)
-#define EADISP_DUE_RESTORE	BIT(3)	/* the functions' settings */
+#define EADISP_DUE_INPUTS	BIT(2)	/* and those that let the owner's macros run */
+#define EADISP_DUE_LEAVE	BIT(3)
+#define EADISP_DUE_CLEAR	BIT(4)
+#define EADISP_DUE_RESTORE	BIT(5)	/* the functions' settings */
 
 static size_t eadisp_frame_size(const struct eadisp_screen *screen)
 {
@@ -129,6 +130,12 @@ static int eadisp_screen_compose(struct eadisp_request *req)
 		eadisp_script_add(&req->script, EADISP_OP_TAKE_OVER);
 	if (screen->doing & EADISP_DUE_HAND_BACK)
 		eadisp_script_add(&req->script, EADISP_OP_HAND_BACK);
+	if (screen->doing & EADISP_DUE_INPUTS && screen->keys_moved)
+		eadisp_script_add(&req->script, EADISP_OP_KEYS_RESET);
+	if (screen->doing & EADISP_DUE_INPUTS && eadisp_dialect_has(ea->dialect, EADISP_OP_INPUTS))
+		eadisp_script_add(&req->script, EADISP_OP_INPUTS);
+	if (screen->doing & EADISP_DUE_LEAVE && eadisp_dialect_has(ea->dialect, EADISP_OP_LEAVE))
+		eadisp_script_add(&req->script, EADISP_OP_LEAVE);
 	if (screen->doing & EADISP_DUE_CLEAR)
 		eadisp_script_add(&req->script, EADISP_OP_CLEAR);
 	if (eadisp_screen_has_switch(ea))
@@ -151,7 +158,9 @@ static void eadisp_screen_is_set(struct eadisp_request *req)
 		return;
 
 	if (done & EADISP_DUE_TAKE_OVER)
-		eadisp_pins_taken_over(ea);
+		eadisp_tell(ea, EADISP_EVENT_TAKEN_OVER, NULL);
+	if (done & EADISP_DUE_INPUTS)
+		screen->keys_moved = false;
 	if (done & EADISP_DUE_RESTORE)
 		eadisp_tell(ea, EADISP_EVENT_RESTORE, NULL);
 	eadisp_screen_kick(ea);
@@ -168,6 +177,7 @@ static void eadisp_screen_restore(struct eadisp *ea)
 		eadisp_screen_update(ea, EADISP_DUE_RESTORE, true);
 	} else {
 		screen->due = 0;
+		screen->inputs = false;
 		eadisp_screen_update(ea, EADISP_DUE_TAKE_OVER | EADISP_DUE_RESTORE,
 				     READ_ONCE(screen->enabled));
 	}
@@ -193,13 +203,22 @@ void eadisp_screen_give(struct eadisp *ea, enum eadisp_owner owner)
 	eadisp_screen_update(ea, EADISP_DUE_HAND_BACK, true);
 }
 
+/* Whoever writes commands expects the inputs to report, as on a module that has just started. */
+void eadisp_screen_give_inputs(struct eadisp *ea)
+{
+	eadisp_screen_give(ea, EADISP_OWNER_TTY);
+	if (!ea->screen->inputs)
+		eadisp_screen_update(ea, EADISP_DUE_INPUTS, true);
+	ea->screen->inputs = true;
+}
+
 /* For a tty: an empty screen in the usual modes */
 void eadisp_screen_reset(struct eadisp *ea)
 {
 	ea->screen->terminal = false;
-	eadisp_screen_give(ea, EADISP_OWNER_TTY);
-	eadisp_screen_update(ea, EADISP_DUE_TAKE_OVER | EADISP_DUE_HAND_BACK | EADISP_DUE_CLEAR,
-			     true);
+	eadisp_screen_give_inputs(ea);
+	eadisp_screen_update(ea, EADISP_DUE_TAKE_OVER | EADISP_DUE_HAND_BACK | EADISP_DUE_INPUTS |
+				 EADISP_DUE_CLEAR, true);
 }
 
 static int eadisp_screen_event(struct notifier_block *nb, unsigned long event, void *data)
@@ -210,7 +229,7 @@ static int eadisp_screen_event(struct notifier_block *nb, unsigned long event, v
 	if (event == EADISP_EVENT_SPOILED)
 		eadisp_screen_restore(screen->ea);
 	else if (event == EADISP_EVENT_QUIESCE && *state == EADISP_LINK_CLOSING)
-		eadisp_screen_update(screen->ea, EADISP_DUE_HAND_BACK, true);
+		eadisp_screen_update(screen->ea, EADISP_DUE_HAND_BACK | EADISP_DUE_LEAVE, true);
 	else if (event == EADISP_EVENT_QUIESCE)
 		eadisp_screen_update(screen->ea, 0, false);
 
@@ -409,7 +428,9 @@ static int eadisp_screen_prove(struct eadisp *ea, void *mem)
 		return ret;
 
 	ea->screen->config.steps = ret;
-	eadisp_screen_report(ea, config.ops->steps & ~ret);
+	eadisp_screen_report(ea, config.ops->steps & ~ret & ~config.skip_steps);
+	if (ret & EADISP_QUIRK_UNPROVED && config.ops->hardcopy_request)
+		eadisp_learn(ea->link.transport, NO_PROOF);
 
 	return eadisp_do(ea, 0, EADISP_OP_CLEAR);
 }
@@ -453,7 +474,8 @@ int devm_eadisp_screen_probe(struct eadisp *ea)
 		.ops = ea->dialect->draw,
 		.width = ea->width,
 		.height = ea->height,
-		.max_payload = ea->model->max_payload,
+		.max_payload = ea->link.transport->max_payload,
+		.skip_steps = ea->overrides.skip_steps,
 		.packet_overhead = eadisp_screen_overhead(ea),
 	};
 

@@ -33,6 +33,8 @@ enum eadisp_owner {
  * @wanted: who will, once @modes has had its turn
  * @lit: the panel is switched on by then
  * @terminal: the module's terminal is set up for text by then
+ * @inputs: the command tty has the inputs by then
+ * @keys_moved: the keypad has given the keys codes of its own
  * @ttys: how many are open
  * @due: what else @modes has to do
  * @doing: what it is doing
@@ -65,6 +67,8 @@ struct eadisp_screen {
 	enum eadisp_owner wanted;
 	bool lit;
 	bool terminal;
+	bool inputs;
+	bool keys_moved;
 	unsigned int ttys;
 	unsigned int due;
 	unsigned int doing;
@@ -88,6 +92,7 @@ void eadisp_screen_enable(struct eadisp *ea, bool on);
 
 /* Under the link's lock, until it stops */
 void eadisp_screen_give(struct eadisp *ea, enum eadisp_owner owner);
+void eadisp_screen_give_inputs(struct eadisp *ea);
 void eadisp_screen_reset(struct eadisp *ea);
 void eadisp_screen_tty_open(struct eadisp *ea, bool open);
 

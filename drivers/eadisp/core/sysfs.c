@@ -5,6 +5,7 @@
 #include <linux/string_helpers.h>
 
 #include "eadisp.h"
+#include "identity.h"
 #include "pins.h"
 #include "screen.h"
 #include "sysfs.h"
@@ -29,9 +30,50 @@ static DEVICE_ATTR_RO(model);
 
 static ssize_t firmware_version_show(struct device *node, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", to_eadisp(node)->version);
+	const char *version = to_eadisp(node)->version;
+
+	return sysfs_emit(buf, "%s\n", version[0] ? version : "unknown");
 }
 static DEVICE_ATTR_RO(firmware_version);
+
+/* Anyone may read it, so it is asked for only once after each start of the module. */
+static ssize_t project_name_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	struct eadisp *ea = to_eadisp(node);
+	char name[EADISP_TEXT_MAX];
+	int ret;
+
+	eadisp_lock(ea);
+	strscpy(name, ea->project, sizeof(name));
+	eadisp_unlock(ea);
+
+	if (!name[0]) {
+		ret = eadisp_identity_text(ea, EADISP_OP_PROJECT, EADISP_REPLY_PROJECT, name);
+		if (ret && ret != -ETIMEDOUT && ret != -EOPNOTSUPP)
+			return ret;
+		if (!name[0])
+			strscpy(name, "unknown", sizeof(name));
+
+		eadisp_lock(ea);
+		strscpy(ea->project, name, sizeof(ea->project));
+		eadisp_unlock(ea);
+	}
+
+	return sysfs_emit(buf, "%s\n", name);
+}
+static DEVICE_ATTR_RO(project_name);
+
+static ssize_t quirks_show(struct device *node, struct device_attribute *attr, char *buf)
+{
+	unsigned int quirk;
+	int len = 0;
+
+	for_each_set_bit(quirk, &to_eadisp(node)->link.io.quirks.learnt, EADISP_QUIRKS)
+		len += sysfs_emit_at(buf, len, "%s\n", eadisp_quirk_words(quirk));
+
+	return len;
+}
+static DEVICE_ATTR_RO(quirks);
 
 static ssize_t link_state_show(struct device *node, struct device_attribute *attr, char *buf)
 {
@@ -66,8 +108,11 @@ static ssize_t screen_owner_store(struct device *node, struct device_attribute *
 		return owner;
 
 	eadisp_lock(ea);
-	if (!eadisp_link_status(&ea->link))
+	if (!eadisp_link_status(&ea->link)) {
 		eadisp_screen_give(ea, owner);
+		if (owner == EADISP_OWNER_TTY)
+			eadisp_screen_give_inputs(ea);
+	}
 	eadisp_unlock(ea);
 
 	/* The functions' settings follow the screen's. */
@@ -98,6 +143,8 @@ static DEVICE_ATTR_RW(restore_outputs);
 static struct attribute *eadisp_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_firmware_version.attr,
+	&dev_attr_project_name.attr,
+	&dev_attr_quirks.attr,
 	&dev_attr_link_state.attr,
 	&dev_attr_screen_owner.attr,
 	&dev_attr_restore_outputs.attr,

@@ -143,15 +143,14 @@ static void eadisp_edges_read_work(struct work_struct *work)
 	eadisp_unlock(ea);
 }
 
-/* A tty that has the screen expects the scan, as after a restart. */
+/* The scan starts the owner's macros, so it ends with the watch, unless a user has it. */
 static int eadisp_edges_compose_scan(struct eadisp_request *req)
 {
 	struct eadisp_edges *edges = container_of(req, struct eadisp_edges, scan);
 	struct eadisp *ea = edges->gpio->ea;
-	bool on = eadisp_edges_watched(edges);
+	bool on = eadisp_edges_watched(edges) && !eadisp_link_status(&ea->link);
 
-	if (eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_SCAN) &&
-	    (on || eadisp_screen_is_ours(ea)))
+	if (eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_SCAN) && (on || !ea->screen->inputs))
 		eadisp_script_add(&req->script, EADISP_OP_PORT_SCAN, on);
 
 	return 0;
@@ -171,10 +170,10 @@ static int eadisp_edges_event(struct notifier_block *nb, unsigned long event, vo
 		edges->reported = true;
 	}
 
-	if (event == EADISP_EVENT_RESTORE) {
+	if (event == EADISP_EVENT_RESTORE || event == EADISP_EVENT_QUIESCE)
 		eadisp_link_submit(&ea->link, &edges->scan);
+	if (event == EADISP_EVENT_RESTORE)
 		eadisp_link_submit(&ea->link, &edges->read);
-	}
 
 	return NOTIFY_DONE;
 }

@@ -2,6 +2,7 @@
 /* The analog inputs and the analog output as an IIO device */
 
 #include <linux/delay.h>
+#include <linux/devm-helpers.h>
 #include <linux/hrtimer.h>
 #include <linux/iio/buffer.h>
 #include <linux/iio/iio.h>
@@ -18,6 +19,10 @@
 #define EADISP_ANALOG_INPUTS	2
 /* The datasheet gives no time for the first conversion of a scan. */
 #define EADISP_SCAN_START_MS	20
+#define EADISP_SCAN_SLOW_MS	250
+#define EADISP_NOISE_MV		50
+/* The scan starts the owner's analog macros, so it ends this soon after the last read. */
+#define EADISP_SCAN_LINGER	HZ
 /* While others want the link, they have it this many times as long as a read has taken. */
 #define EADISP_READ_REST	3
 #define EADISP_REST_MAX_US	100000
@@ -40,7 +45,13 @@ struct eadisp_dac_write {
  * @turn: anyone may read a channel, so readers come to the link one at a time
  * @rest: for how many microseconds the next of them lets others go first
  * @nb: for the link's events, whose lock guards the rest
+ * @readers: who need the scan now
+ * @started: we may have switched it on
  * @scanning: the module is converting its inputs
+ * @since: when, in jiffies, it began to
+ * @users_scan: a user's command has switched it on
+ * @linger: submits @stop
+ * @stop: switches it off, if nobody needs it
  * @output: the output's value, or -ENODATA; it cannot be read back
  * @again: brings back the value that a restart has taken, unless that is 0
  */
@@ -53,7 +64,13 @@ struct eadisp_iio {
 	struct mutex turn;	/* see above */
 	unsigned int rest;
 	struct notifier_block nb;
+	unsigned int readers;
+	bool started;
 	bool scanning;
+	unsigned long since;
+	bool users_scan;
+	struct delayed_work linger;
+	struct eadisp_request stop;
 	int output;
 	struct eadisp_dac_write again;
 };
@@ -85,38 +102,117 @@ static const struct iio_chan_spec eadisp_iio_channels[] = {
 	},
 };
 
-/* Return: millivolts, or an error. */
+static int eadisp_iio_compose_stop(struct eadisp_request *req)
+{
+	struct eadisp_iio *iio = container_of(req, struct eadisp_iio, stop);
+	struct eadisp_link *link = &iio->ea->link;
+
+	if ((iio->readers || iio_buffer_enabled(iio->indio)) && !eadisp_link_status(link)) {
+		mod_delayed_work(link->wq, &iio->linger, EADISP_SCAN_LINGER);
+	} else if (iio->started && !iio->users_scan) {
+		eadisp_script_add(&req->script, EADISP_OP_ANALOG_SCAN, false);
+		iio->scanning = false;
+	}
+
+	return 0;
+}
+
+static void eadisp_iio_stopped(struct eadisp_request *req)
+{
+	if (req->outcome == EADISP_RAN && req->script.len)
+		container_of(req, struct eadisp_iio, stop)->started = false;
+}
+
+static void eadisp_iio_linger(struct work_struct *work)
+{
+	struct eadisp_iio *iio = container_of(work, struct eadisp_iio, linger.work);
+
+	eadisp_lock(iio->ea);
+	eadisp_link_submit(&iio->ea->link, &iio->stop);
+	eadisp_unlock(iio->ea);
+}
+
+struct eadisp_scan_start {
+	struct eadisp_request req;
+	struct eadisp_iio *iio;
+};
+
+static void eadisp_iio_scan_started(struct eadisp_request *req)
+{
+	struct eadisp_iio *iio = container_of(req, struct eadisp_scan_start, req)->iio;
+
+	iio->started = true;
+	iio->since = jiffies;
+	WRITE_ONCE(iio->scanning, req->outcome == EADISP_RAN);
+}
+
+/* Return: millivolts, once the scan has had so many @ms, or an error. */
+static int eadisp_iio_ask(struct eadisp_iio *iio, int channel, unsigned int ms)
+{
+	struct eadisp_request req = {
+		.script.dialect = iio->ea->dialect, .answer.type = EADISP_REPLY_ANALOG,
+	};
+	unsigned long age = jiffies - READ_ONCE(iio->since);
+
+	if (age <= msecs_to_jiffies(ms))
+		schedule_timeout_killable(msecs_to_jiffies(ms) + 1 - age);
+	eadisp_script_add(&req.script, EADISP_OP_ANALOG_READ, channel + 1);
+
+	return eadisp_link_call(&iio->ea->link, &req) ?:
+	       req.answer.x == channel + 1 ? req.answer.value : -EBADMSG;
+}
+
 static int eadisp_iio_try_sample(struct eadisp_iio *iio, int channel)
 {
 	struct eadisp *ea = iio->ea;
-	struct eadisp_request req = {
-		.script.dialect = ea->dialect, .answer.type = EADISP_REPLY_ANALOG,
+	struct eadisp_quirks *quirks = &ea->link.io.quirks;
+	bool slow = eadisp_has_quirk(quirks, EADISP_QUIRK_SLOW_CONVERSION), early;
+	struct eadisp_scan_start start = {
+		.req = { .flags = EADISP_CONFIRM, .done = eadisp_iio_scan_started },
+		.iio = iio,
 	};
-	int ret;
+	int ret = 0;
 
 	if (!READ_ONCE(iio->scanning)) {
-		ret = eadisp_do(ea, EADISP_CONFIRM, EADISP_OP_ANALOG_SCAN);
-		if (ret)
-			return ret;
-		WRITE_ONCE(iio->scanning, true);
-		msleep(EADISP_SCAN_START_MS);
+		start.req.script.dialect = ea->dialect;
+		eadisp_script_add(&start.req.script, EADISP_OP_ANALOG_SCAN, true);
+		ret = eadisp_link_call(&ea->link, &start.req);
 	}
 
-	eadisp_script_add(&req.script, EADISP_OP_ANALOG_READ, channel + 1);
-	ret = eadisp_link_call(&ea->link, &req);
+	early = !slow && jiffies - READ_ONCE(iio->since) < msecs_to_jiffies(EADISP_SCAN_SLOW_MS);
+	ret = ret ?:
+	      eadisp_iio_ask(iio, channel, slow ? EADISP_SCAN_SLOW_MS : EADISP_SCAN_START_MS);
 
-	/* A restart ends the scan, and the 0 that comes then must not pass for a voltage. */
-	if (!ret && !req.answer.value)
-		ret = eadisp_sync(ea, EADISP_CHECK) ?: READ_ONCE(iio->scanning) ? 0 : -EAGAIN;
+	/* Before the first conversion, and after a restart, a 0 comes that is no voltage. */
+	if (!ret && early) {
+		ret = eadisp_iio_ask(iio, channel, EADISP_SCAN_SLOW_MS);
+		if (ret > EADISP_NOISE_MV)
+			eadisp_quirk_learn(quirks, EADISP_QUIRK_SLOW_CONVERSION);
+	}
+	ret = ret ?: eadisp_sync(ea, EADISP_CHECK);
 
-	return ret ?: req.answer.x == channel + 1 ? req.answer.value : -EBADMSG;
+	return ret < 0 || READ_ONCE(iio->scanning) ? ret : -EAGAIN;
+}
+
+static void eadisp_iio_need(struct eadisp_iio *iio, bool need)
+{
+	eadisp_lock(iio->ea);
+	iio->readers += need ? 1 : -1;
+	mod_delayed_work(iio->ea->link.wq, &iio->linger, EADISP_SCAN_LINGER);
+	eadisp_unlock(iio->ea);
 }
 
 static int eadisp_iio_sample(struct eadisp_iio *iio, int channel)
 {
-	int ret = eadisp_iio_try_sample(iio, channel);
+	int ret;
 
-	return ret == -EAGAIN ? eadisp_iio_try_sample(iio, channel) : ret;
+	eadisp_iio_need(iio, true);
+	ret = eadisp_iio_try_sample(iio, channel);
+	if (ret == -EAGAIN)
+		ret = eadisp_iio_try_sample(iio, channel);
+	eadisp_iio_need(iio, false);
+
+	return ret;
 }
 
 static int eadisp_iio_read(struct eadisp_iio *iio, const struct iio_chan_spec *chan)
@@ -264,13 +360,23 @@ static int eadisp_iio_event(struct notifier_block *nb, unsigned long event, void
 	const struct eadisp_command *cmd = data;
 
 	switch (event) {
+	case EADISP_EVENT_QUIESCE:
+		eadisp_link_submit(&iio->ea->link, &iio->stop);
+		break;
+	case EADISP_EVENT_TAKEN_OVER:
+		WRITE_ONCE(iio->scanning, false);
+		iio->users_scan = false;
+		break;
 	case EADISP_EVENT_RESTARTED:
 		WRITE_ONCE(iio->scanning, false);
+		iio->users_scan = false;
 		if (READ_ONCE(iio->ea->pins->restore) && iio->output > 0)
 			iio->again.value = iio->output;
 		WRITE_ONCE(iio->output, 0);
 		break;
 	case EADISP_EVENT_SPOILED:
+		if (iio->started)
+			mod_delayed_work(iio->ea->link.wq, &iio->linger, EADISP_SCAN_LINGER);
 		if (iio->again.value) {
 			eadisp_iio_prepare(iio, &iio->again, EADISP_SWITCH_BACK);
 			eadisp_link_submit(&iio->ea->link, &iio->again.req);
@@ -284,6 +390,8 @@ static int eadisp_iio_event(struct notifier_block *nb, unsigned long event, void
 	case EADISP_EVENT_USER_RAN:
 		if (cmd->effect == EADISP_EFFECT_ANALOG_WRITE)
 			iio->output = cmd->arg[1];
+		if (cmd->effect == EADISP_EFFECT_ANALOG_SCAN)
+			iio->users_scan = cmd->arg[0];
 		if (cmd->effect == EADISP_EFFECT_ANALOG_SCAN || cmd->effect == EADISP_EFFECT_MACRO)
 			iio->scanning = false;
 		if (cmd->effect == EADISP_EFFECT_MACRO)
@@ -340,9 +448,13 @@ int eadisp_iio_probe(struct eadisp *ea)
 	iio->indio = indio;
 	iio->hz = EADISP_RATE_DEFAULT_HZ;
 	iio->output = -ENODATA;
+	iio->stop.flags = EADISP_PATIENT;
+	iio->stop.compose = eadisp_iio_compose_stop;
+	iio->stop.done = eadisp_iio_stopped;
 	mutex_init(&iio->turn);
 	eadisp_link_subscribe(&ea->link, &iio->nb, eadisp_iio_event);
 
-	return devm_iio_triggered_buffer_setup(ea->dev, indio, NULL, eadisp_iio_scan, NULL) ?:
+	return devm_delayed_work_autocancel(ea->dev, &iio->linger, eadisp_iio_linger) ?:
+	       devm_iio_triggered_buffer_setup(ea->dev, indio, NULL, eadisp_iio_scan, NULL) ?:
 	       eadisp_iio_add_trigger(iio) ?: devm_iio_device_register(ea->dev, indio);
 }

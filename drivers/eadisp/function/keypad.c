@@ -16,6 +16,7 @@
 
 #define EADISP_KEYPAD_SIDE	8
 #define EADISP_KEYPAD_POLL_MS	40
+#define EADISP_KEY_CODES	0xf0
 #define EADISP_HAPPY_BUTTONS	40
 
 /**
@@ -25,6 +26,8 @@
  * @nb: for the link's events
  * @req: asks which key is down where the module does not tell, and else sets the matrix up
  * @work: asks again
+ * @query: lets such a module look at its keys while the device is open
+ * @bytes: for @query
  * @open: somebody reads the device
  * @down: the key that is down, from 1, or 0
  * @code: as which it was reported, whatever the keymap says by now
@@ -36,6 +39,8 @@ struct eadisp_keypad {
 	struct notifier_block nb;
 	struct eadisp_request req;
 	struct delayed_work work;
+	struct eadisp_request query;
+	u8 bytes[EADISP_PAYLOAD_MAX];
 	bool open;
 	unsigned int down;
 	unsigned short code;
@@ -98,15 +103,42 @@ static int eadisp_keypad_compose(struct eadisp_request *req)
 	return keypad->open && eadisp_screen_is_ours(ea) ? 0 : -ECANCELED;
 }
 
+/* A key runs the owner's macro that has its code, so the keys get codes that few macros have. */
+static int eadisp_keypad_compose_query(struct eadisp_request *req)
+{
+	struct eadisp_keypad *keypad = container_of(req, struct eadisp_keypad, query);
+	struct eadisp *ea = keypad->ea;
+	unsigned int key, keys = keypad->open ? eadisp_keypad_count(ea) : 0;
+
+	if (!eadisp_screen_is_ours(ea))
+		return -ECANCELED;
+
+	for (req->len = 0, key = 1; key <= keys + 1; key++) {
+		req->script.len = 0;
+		if (key <= keys)
+			eadisp_script_add(&req->script, EADISP_OP_KEY_CODE, key,
+					  EADISP_KEY_CODES + key);
+		else
+			eadisp_script_add(&req->script,
+					  keys ? EADISP_OP_KEYS_ON : EADISP_OP_KEYS_OFF);
+		memcpy(keypad->bytes + req->len, req->script.bytes, req->script.len);
+		req->len += req->script.len;
+	}
+	ea->screen->keys_moved |= keypad->open;
+
+	return 0;
+}
+
 static void eadisp_keypad_done(struct eadisp_request *req)
 {
 	struct eadisp_keypad *keypad = container_of(req, struct eadisp_keypad, req);
+	unsigned int key = req->answer.value;
 
 	if (!eadisp_keypad_is_polled(keypad->ea) || req->refusal || !keypad->open)
 		return;
 
 	if (!eadisp_request_error(req))
-		eadisp_keypad_report(keypad, req->answer.value);
+		eadisp_keypad_report(keypad, key > EADISP_KEY_CODES ? key - EADISP_KEY_CODES : key);
 	queue_delayed_work(keypad->ea->link.wq, &keypad->work,
 			   msecs_to_jiffies(EADISP_KEYPAD_POLL_MS));
 }
@@ -137,6 +169,8 @@ static int eadisp_keypad_event(struct notifier_block *nb, unsigned long event, v
 		eadisp_keypad_report(keypad, 0);
 		break;
 	case EADISP_EVENT_RESTORE:
+		if (keypad->open && eadisp_keypad_is_polled(keypad->ea))
+			eadisp_link_submit(&keypad->ea->link, &keypad->query);
 		eadisp_link_submit(&keypad->ea->link, &keypad->req);
 		break;
 	}
@@ -151,10 +185,12 @@ static void eadisp_keypad_switch(struct eadisp_keypad *keypad, bool open)
 	eadisp_lock(ea);
 	keypad->open = open;
 	eadisp_keypad_report(keypad, 0);
-	if (eadisp_keypad_is_polled(ea))
+	if (eadisp_keypad_is_polled(ea)) {
+		eadisp_link_submit(&ea->link, &keypad->query);
 		eadisp_link_submit(&ea->link, &keypad->req);
-	else
+	} else {
 		eadisp_link_listen(&ea->link, open);
+	}
 	eadisp_unlock(ea);
 }
 
@@ -165,6 +201,7 @@ static int eadisp_keypad_open(struct input_dev *input)
 	/* Keystrokes from before are stale. */
 	eadisp_sync(keypad->ea, EADISP_DRAIN);
 	eadisp_keypad_switch(keypad, true);
+	eadisp_sync(keypad->ea, 0);
 
 	return 0;
 }
@@ -223,6 +260,9 @@ int eadisp_keypad_probe(struct eadisp *ea)
 	keypad->req.flags = EADISP_PATIENT;
 	keypad->req.compose = eadisp_keypad_compose;
 	keypad->req.done = eadisp_keypad_done;
+	keypad->query.flags = EADISP_PATIENT;
+	keypad->query.compose = eadisp_keypad_compose_query;
+	keypad->query.bytes = keypad->bytes;
 	ret = devm_delayed_work_autocancel(ea->dev, &keypad->work, eadisp_keypad_work);
 	if (ret)
 		return ret;

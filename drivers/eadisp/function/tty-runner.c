@@ -43,6 +43,7 @@ void eadisp_runner_feed(struct eadisp_runner *runner, u8 byte)
 	int ret = eadisp_splitter_feed(&runner->splitter, byte);
 	const char *why;
 
+	eadisp_screen_give_inputs(runner->out->ea);
 	if (!ret)
 		return;
 

@@ -4,6 +4,8 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/kernel.h>
+#include <linux/mm.h>
+#include <linux/slab.h>
 
 #include "framed.h"
 #include "link.h"
@@ -22,6 +24,8 @@
 #define EADISP_BACKOFF_MAX_MS	100
 /* For the last requests before a suspend or the end, and for the way up after a resume */
 #define EADISP_GRACE		(6 * HZ / 5)
+/* A USB serial adapter may add a sixth of this. */
+#define EADISP_SLOW_MS		100
 
 /* Return: 0 if requests are taken, or the error that one would get. */
 int eadisp_link_status(const struct eadisp_link *link)
@@ -153,6 +157,9 @@ static void eadisp_link_recover(struct eadisp_link *link)
 
 	mutex_unlock(&link->events.lock);
 	link->transport->insist = old != EADISP_LINK_DOWN && link->transport->dialect->framed;
+	/* The module that comes back may be a slower one, but neighbours cannot wait for that. */
+	if (old == EADISP_LINK_DOWN && !eadisp_multidrop_is_shared(link->io.bus))
+		link->io.lag_ms = max_t(unsigned int, link->io.lag_ms, EADISP_LAG_START_MS);
 	selected = eadisp_link_select(link);
 	if (selected != EADISP_PENDING)
 		state = eadisp_recover(&link->recovery, link->transport, old, selected);
@@ -449,9 +456,12 @@ void eadisp_link_resume(struct eadisp_link *link)
 	wait_event_timeout(link->queue.wait, eadisp_link_status(link) != -ENOLINK, EADISP_GRACE);
 }
 
-/* At probe, with no request in the queue: the module has told its size. */
-void eadisp_link_resize(struct eadisp_link *link, size_t image_max)
+/* At probe, with no request in the queue: the module has told what it is. */
+void eadisp_link_adapt(struct eadisp_link *link, const struct eadisp_dialect *dialect,
+		       size_t max_payload, size_t image_max)
 {
+	WRITE_ONCE(link->transport->dialect, dialect);
+	WRITE_ONCE(link->transport->max_payload, max_payload);
 	WRITE_ONCE(link->transport->image_max, image_max);
 	WRITE_ONCE(link->transport->replies.parser.hardcopy_max, image_max);
 }
@@ -461,29 +471,62 @@ static bool eadisp_link_has_decided(struct eadisp_link *link)
 	return READ_ONCE(link->state) == EADISP_LINK_DOWN || eadisp_link_status(link) != -ENOLINK;
 }
 
-/* Return: 0 once the link is up, -ENOLINK for silence, -EPROTO for nonsense, or another error. */
-int eadisp_link_open(struct eadisp_link *link, const struct eadisp_link_config *config)
+int eadisp_link_configure(struct eadisp_link *link, const struct eadisp_link_config *config)
 {
 	struct eadisp_bytes *io = &link->io;
 	struct eadisp_transport *t;
-	long ret;
 
 	io->tx = devm_kmalloc(io->bus->dev, EADISP_FRAME_MAX, GFP_KERNEL);
 	io->rx = devm_kmalloc(io->bus->dev, EADISP_FRAME_MAX, GFP_KERNEL);
+	io->whole = devm_kmalloc(io->bus->dev, 1 + EADISP_FRAME_MAX, GFP_KERNEL);
 	t = config->dialect->framed ? devm_eadisp_framed_alloc(io, config->max_payload) :
 				      devm_eadisp_unframed_alloc(io, config->max_payload);
-	if (!io->tx || !io->rx || !t)
+	if (!io->tx || !io->rx || !io->whole || !t)
 		return -ENOMEM;
 
+	io->lag_ms = EADISP_LAG_START_MS;
+	io->fastest_ms = UINT_MAX;
+	io->deadline_ms = config->deadline_ms;
+	t->delay_us = config->delay_us;
 	t->dialect = config->dialect;
 	t->version = config->version;
 	t->image_max = config->image_max;
 	t->unfinished = true;
 	t->replies.events = &link->events;
+	t->replies.quirks = &io->quirks;
 	t->replies.heard = jiffies;
 	eadisp_replies_reset(&t->replies, t->dialect, t->image_max);
 	link->transport = t;
 	link->recovery.reset = config->reset;
+
+	return 0;
+}
+
+/* Before the link is opened. Return: whether the module answers; it is left as it is. */
+bool eadisp_link_ping(struct eadisp_link *link)
+{
+	bool there = eadisp_link_select(link) == EADISP_RAN &&
+		     link->transport->ops->check(link->transport) == EADISP_RAN;
+
+	eadisp_link_end_turn(link, true);
+	return there;
+}
+
+/* The probe has succeeded: tell what it has learnt. */
+void eadisp_link_announce(struct eadisp_link *link)
+{
+	unsigned int ms = READ_ONCE(link->io.fastest_ms);
+
+	if (ms >= EADISP_SLOW_MS && ms != UINT_MAX)
+		eadisp_learn(link->transport, SLOW);
+	eadisp_quirks_announce(&link->io.quirks, link->io.bus->dev);
+}
+
+/* Return: 0 once the link is up, -ENOLINK for silence, -EPROTO for nonsense, or another error. */
+int eadisp_link_open(struct eadisp_link *link)
+{
+	long ret;
+
 	link->due = jiffies;
 	eadisp_link_kick(link);
 
@@ -510,6 +553,7 @@ int eadisp_link_init(struct eadisp_link *link, struct eadisp_bus *bus, int id)
 	link->queue.lock = &link->events.lock;
 	link->io.bus = bus;
 	link->io.id = id;
+	eadisp_record_start(&link->io.record);
 	link->wq = alloc_ordered_workqueue("eadisp%d", 0, id);
 
 	return link->wq ? 0 : -ENOMEM;
@@ -517,6 +561,7 @@ int eadisp_link_init(struct eadisp_link *link, struct eadisp_bus *bus, int id)
 
 void eadisp_link_free(struct eadisp_link *link)
 {
+	kvfree(link->io.record.text);
 	if (link->wq) {
 		cancel_delayed_work_sync(&link->work);
 		destroy_workqueue(link->wq);

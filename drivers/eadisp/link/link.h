@@ -5,11 +5,16 @@
  *	link.c		the worker, the state, and whose turn it is
  *	queue.c		the requests, a step at a time
  *	recovery.c	the way up
- *	framed.c	the transport of a module with packets, which are in packets.c
+ *	framed.c	the transport of a module with packets:
+ *	  contact.c	selecting it, and its settings
+ *	  fetch.c	emptying its send buffer
+ *	  packets.c	single exchanges, and getting over their faults
  *	unframed.c	the transport of one without
  *	replies.c	markers, and who gets which reply
  *	multidrop.c	taking turns on a shared line
  *	bytes.c		bytes to and from the bus
+ *	quirks.c	how the module differs from its datasheet
+ *	record.c	the bytes of the probe
  *
  * One lock guards the queue, and whatever the callbacks of requests and the
  * handlers of events touch. It is never held while the bus is used or anybody
@@ -65,6 +70,8 @@ struct eadisp_link {
  * @version: its firmware, filled in once that is known
  * @max_payload: bytes of commands in a packet
  * @image_max: bytes of its largest image
+ * @deadline_ms: for each answer, or 0 to learn it
+ * @delay_us: that the module is to wait before it answers
  * @reset: its RES pin, or NULL
  */
 struct eadisp_link_config {
@@ -72,14 +79,18 @@ struct eadisp_link_config {
 	const char *version;
 	size_t max_payload;
 	size_t image_max;
+	unsigned int deadline_ms;
+	unsigned int delay_us;
 	struct gpio_desc *reset;
 };
 
 /* Without the lock */
 int eadisp_link_init(struct eadisp_link *link, struct eadisp_bus *bus, int id);
 void eadisp_link_free(struct eadisp_link *link);
-int eadisp_link_open(struct eadisp_link *link, const struct eadisp_link_config *config);
-void eadisp_link_resize(struct eadisp_link *link, size_t image_max);
+int eadisp_link_configure(struct eadisp_link *link, const struct eadisp_link_config *config);
+bool eadisp_link_ping(struct eadisp_link *link);
+int eadisp_link_open(struct eadisp_link *link);
+void eadisp_link_announce(struct eadisp_link *link);
 void eadisp_link_stop(struct eadisp_link *link);
 void eadisp_link_suspend(struct eadisp_link *link);
 void eadisp_link_resume(struct eadisp_link *link);
@@ -87,6 +98,8 @@ void eadisp_link_subscribe(struct eadisp_link *link, struct notifier_block *nb, 
 int eadisp_link_call(struct eadisp_link *link, struct eadisp_request *req);
 
 /* With it */
+void eadisp_link_adapt(struct eadisp_link *link, const struct eadisp_dialect *dialect,
+		       size_t max_payload, size_t image_max);
 int eadisp_link_submit(struct eadisp_link *link, struct eadisp_request *req);
 void eadisp_link_cancel(struct eadisp_link *link, struct eadisp_request *req);
 void eadisp_link_listen(struct eadisp_link *link, bool on);

@@ -5,10 +5,9 @@
  * Nothing is numbered, so an answer that comes late would pass for the answer
  * to the next packet. After any fault the link therefore "settles": it asks for
  * the protocol settings and skips all that comes before them. The same reply
- * shows a restart, because the timeout in it is no longer ours.
+ * shows a restart, because it is no longer what it was after we had set ours.
  */
 
-#include <linux/bitmap.h>
 #include <linux/jiffies.h>
 #include <linux/string.h>
 
@@ -17,19 +16,20 @@
 
 /* The module's packet timeout allows this much on top of the time on the wire. */
 #define EADISP_HOST_STALL_MS	40
-/* An answer may take this much longer than that timeout. */
+/* An answer that the host has to wait for may take this much longer than that timeout. */
 #define EADISP_ANSWER_SLACK_MS	50
-/* With one exchange in twenty failing, this many in a row fail once in 64 million. */
-#define EADISP_TRIES		6
+/* A packet that may not come at all follows its ACK this closely. */
+#define EADISP_BARE_MS		10
 #define EADISP_ASKS_PER_TRY	32
-
-#define EADISP_SETTINGS_LEN	3
-#define EADISP_BUFFERS_LEN	2
 
 static unsigned long eadisp_deadline(struct eadisp_packets *p, size_t len)
 {
-	return jiffies + msecs_to_jiffies(eadisp_bytes_ms(p->t.io, len) + p->timeout * 10 +
-					  EADISP_ANSWER_SLACK_MS);
+	struct eadisp_bytes *io = p->t.io;
+	unsigned int ms = p->timeout * 10 + 2 * io->lag_ms +
+			  (eadisp_bytes_are_clocked(io) ? 0 : EADISP_ANSWER_SLACK_MS);
+
+	return jiffies + msecs_to_jiffies(eadisp_bytes_ms(io, len) + (io->deadline_ms ?: ms) +
+					  p->t.delay_us / USEC_PER_MSEC);
 }
 
 /* Stay silent until the module has dropped whatever part of a packet it holds. */
@@ -38,52 +38,55 @@ static void eadisp_wait_out(struct eadisp_packets *p)
 	eadisp_bytes_sleep(p->t.io, p->forgotten);
 }
 
-static bool eadisp_write(struct eadisp_packets *p, u8 start, const u8 *payload, size_t len)
+bool eadisp_packet_write(struct eadisp_packets *p, u8 start, const u8 *payload, size_t len)
 {
 	struct eadisp_bytes *io = p->t.io;
 	size_t size = eadisp_frame_build(io->tx, start, payload, len);
 	bool written = eadisp_bytes_write(io, io->tx, size) > 0;
+	unsigned int timeout = eadisp_knows(&p->t, NO_SET) ? EADISP_DEFAULT_TIMEOUT : p->timeout;
 
 	io->stats.packets++;
 	p->forgotten = jiffies + 1 +
-		       msecs_to_jiffies(eadisp_bytes_ms(io, size) + (p->timeout + 1) * 10);
+		       msecs_to_jiffies(eadisp_bytes_ms(io, size) + (timeout + 1) * 10);
 
 	return written;
 }
 
-/* Return: the first of two bytes to come, or 0. A clocked bus has no stray bytes to skip. */
-static u8 eadisp_hunt(struct eadisp_packets *p, u8 a, u8 b, unsigned long deadline)
+/* Return: the most bytes that can follow the ACK of a packet. */
+static size_t eadisp_answer_size(u8 start, const u8 *payload)
 {
-	struct eadisp_bytes *io = p->t.io;
-
-	while (eadisp_bytes_read(io, io->rx, 1, deadline)) {
-		if (io->rx[0] == a || io->rx[0] == b)
-			return io->rx[0];
-
-		trace_eadisp_rx(io->id, io->rx, 1);
-		if (eadisp_bytes_are_clocked(io) || time_after_eq(jiffies, deadline))
-			break;
+	switch (start == EADISP_DC2 ? payload[0] : 0) {
+	case EADISP_REQ_FETCH:
+	case EADISP_REQ_REPEAT:
+		return EADISP_FRAME_MAX;
+	case EADISP_REQ_BUFFERS:
+	case EADISP_REQ_EXCLUSIVE:
+	case EADISP_REQ_SETTINGS:
+		return EADISP_INFO_MAX + EADISP_FRAME_OVERHEAD;
+	default:
+		return 0;
 	}
-
-	return 0;
 }
 
 /* Return: EADISP_RAN for ACK, EADISP_NOT_RUN for NAK, or EADISP_UNKNOWN. */
-static enum eadisp_outcome eadisp_transmit(struct eadisp_packets *p, u8 start, const u8 *payload,
+enum eadisp_outcome eadisp_packet_transmit(struct eadisp_packets *p, u8 start, const u8 *payload,
 					   size_t len)
 {
 	struct eadisp_bytes *io = p->t.io;
+	size_t size = len + EADISP_FRAME_OVERHEAD;
+	ktime_t asked = ktime_get();
 
 	eadisp_bytes_discard(io);
-	if (!eadisp_write(p, start, payload, len) ||
-	    !eadisp_hunt(p, EADISP_ACK, EADISP_NAK,
-			 eadisp_deadline(p, len + EADISP_FRAME_OVERHEAD))) {
+	if (!eadisp_packet_write(p, start, payload, len) ||
+	    !eadisp_bytes_hunt(io, EADISP_ACK, EADISP_NAK, eadisp_answer_size(start, payload),
+			       eadisp_deadline(p, eadisp_bytes_are_clocked(io) ? 0 : size))) {
 		io->stats.timeouts++;
 		eadisp_wait_out(p);
 		return EADISP_UNKNOWN;
 	}
 
 	trace_eadisp_rx(io->id, io->rx, 1);
+	eadisp_bytes_answered(io, ktime_add_us(asked, p->t.delay_us), size + 1);
 	if (io->rx[0] == EADISP_ACK)
 		return EADISP_RAN;
 
@@ -101,123 +104,217 @@ static bool eadisp_finish(struct eadisp_packets *p, size_t max, unsigned long de
 	struct eadisp_bytes *io = p->t.io;
 	u8 *rx = io->rx;
 
-	if (!eadisp_bytes_read(io, rx + 1, 1, deadline) || rx[1] > max ||
-	    !eadisp_bytes_read(io, rx + EADISP_FRAME_HEADER, rx[1] + 1, deadline))
+	if (!eadisp_bytes_read(io, rx + 1, 1, deadline) || rx[1] > max)
+		return false;
+
+	/* A length beyond the one that was set is most likely damaged, and worth no wait. */
+	if (rx[1] > p->reply_size && !eadisp_knows(&p->t, LONG_PACKETS))
+		deadline = jiffies + msecs_to_jiffies(EADISP_HOST_STALL_MS);
+	if (!eadisp_bytes_read(io, rx + EADISP_FRAME_HEADER, rx[1] + 1, deadline))
 		return false;
 
 	trace_eadisp_rx(io->id, rx, rx[1] + EADISP_FRAME_OVERHEAD);
 	return eadisp_frame_valid(rx, EADISP_FRAME_MAX);
 }
 
-/* An eDIPTFT takes packets of 255 bytes, but sends no more than 128. */
-static u8 eadisp_reply_max(struct eadisp_packets *p)
+/* After an ACK, which @may_be_bare */
+enum eadisp_received eadisp_packet_receive(struct eadisp_packets *p, bool may_be_bare)
 {
-	return min_t(size_t, p->t.max_payload, 128);
-}
+	unsigned long deadline = eadisp_deadline(p, p->reply_size + EADISP_FRAME_OVERHEAD);
+	struct eadisp_bytes *io = p->t.io;
+	unsigned long bare = jiffies + msecs_to_jiffies(EADISP_BARE_MS + eadisp_bytes_ms(io, 2));
+	bool heard = eadisp_bytes_follow(io, may_be_bare ? bare : deadline);
 
-/* After an ACK. Return: whether an intact packet has come. */
-static bool eadisp_receive(struct eadisp_packets *p)
-{
-	size_t max = eadisp_reply_max(p);
-	unsigned long deadline = eadisp_deadline(p, max + EADISP_FRAME_OVERHEAD);
-
-	if (eadisp_hunt(p, EADISP_DC1, EADISP_DC2, deadline) && eadisp_finish(p, max, deadline))
-		return true;
+	if (heard && (eadisp_frame_starts(io->rx[0]) ||
+		      (!eadisp_bytes_are_clocked(io) &&
+		       eadisp_bytes_hunt(io, EADISP_DC1, EADISP_DC2, 0, deadline))) &&
+	    eadisp_finish(p, EADISP_PAYLOAD_MAX, deadline))
+		return EADISP_RECEIVED_PACKET;
 
 	/* The rest of a damaged reply may still be on its way. */
-	eadisp_wait_out(p);
-	return false;
+	if (heard)
+		eadisp_bytes_sleep(io, jiffies + msecs_to_jiffies(EADISP_BARE_MS));
+	if (heard && !eadisp_knows(&p->t, NO_SET))
+		eadisp_wait_out(p);
+
+	return heard ? EADISP_RECEIVED_JUNK : EADISP_RECEIVED_NOTHING;
 }
 
-static bool eadisp_ask(struct eadisp_packets *p, u8 request)
+static void eadisp_keep_info(struct eadisp_packets *p)
 {
-	return eadisp_transmit(p, EADISP_DC2, &request, 1) == EADISP_RAN && eadisp_receive(p);
+	memcpy(p->info, p->t.io->rx, p->t.io->rx[1] + EADISP_FRAME_OVERHEAD);
 }
 
-/* Return: how many reply bytes wait and how many bytes of room there are, or NULL. */
-static const u8 *eadisp_ask_buffers(struct eadisp_packets *p)
+/* Return: whether an answer of at @least so many bytes is in @p->info. */
+bool eadisp_packet_ask(struct eadisp_packets *p, u8 request, size_t least)
 {
 	const u8 *rx = p->t.io->rx;
 
-	return eadisp_ask(p, EADISP_REQ_BUFFERS) && rx[0] == EADISP_DC2 &&
-	       rx[1] == EADISP_BUFFERS_LEN ? rx + EADISP_FRAME_HEADER : NULL;
+	if (eadisp_packet_transmit(p, EADISP_DC2, &request, 1) != EADISP_RAN ||
+	    eadisp_packet_receive(p, false) != EADISP_RECEIVED_PACKET ||
+	    rx[1] < least || rx[1] > EADISP_INFO_MAX)
+		return false;
+
+	if (!p->t.met && rx[0] == EADISP_DC1)
+		eadisp_learn(&p->t, ANSWERS_IN_DC1);
+	if (rx[0] != eadisp_packets_info_start(p))
+		return false;
+
+	if (rx[1] > least && !p->t.met)
+		eadisp_learn(&p->t, LONG_ANSWERS);
+	eadisp_keep_info(p);
+
+	return true;
 }
 
-/* Return: how many ACKs came before the settings, their own included, or -1 if they did not. */
-static int eadisp_find_settings(struct eadisp_packets *p, unsigned long deadline)
+enum eadisp_outcome eadisp_packets_set(struct eadisp_packets *p, u8 timeout)
+{
+	u8 set[] = { EADISP_REQ_SET, p->reply_size, timeout };
+
+	return eadisp_packet_transmit(p, EADISP_DC2, set, sizeof(set));
+}
+
+/* Return: how many ACKs came before the settler's answer, its own included, or -1 if none did. */
+static int eadisp_find_settler(struct eadisp_packets *p, unsigned long deadline)
 {
 	struct eadisp_bytes *io = p->t.io;
 	bool only_acks = true;
 	int acks = 0;
 
 	while (eadisp_bytes_read(io, io->rx, 1, deadline)) {
-		if (io->rx[0] != EADISP_DC2)
+		if (io->rx[0] != eadisp_packets_info_start(p)) {
 			trace_eadisp_rx(io->id, io->rx, 1);
-		else if (eadisp_finish(p, EADISP_SETTINGS_LEN, deadline) &&
-			 io->rx[1] == (p->no_settings ? EADISP_BUFFERS_LEN : EADISP_SETTINGS_LEN))
+		} else if (eadisp_finish(p, p->settler_len, deadline) &&
+			   io->rx[1] == p->settler_len) {
+			eadisp_keep_info(p);
 			return only_acks ? acks : 1;
+		}
 
 		if (io->rx[0] == EADISP_ACK)
 			acks++;
 		else
 			only_acks = false;
-		if (eadisp_bytes_are_clocked(io) ? !only_acks || acks > 1 :
-						   time_after_eq(jiffies, deadline))
+		if (time_after_eq(jiffies, deadline))
 			break;
 	}
 
 	return -1;
 }
 
-/* Return: EADISP_RAN if a missing ACK has come after all, EADISP_UNKNOWN if not, or worse. */
-static enum eadisp_outcome eadisp_settle(struct eadisp_packets *p, unsigned int tries)
+/* Return: as eadisp_find_settler(). The host may be what is slow, so each @try waits longer. */
+static int eadisp_try_to_settle(struct eadisp_packets *p, unsigned int try)
 {
-	u8 request = p->no_settings ? EADISP_REQ_BUFFERS : EADISP_REQ_SETTINGS;
-	unsigned long deadline;
+	unsigned long deadline = eadisp_deadline(p, EADISP_FRAME_OVERHEAD * 4) +
+				 msecs_to_jiffies(try * EADISP_ANSWER_SLACK_MS);
+	struct eadisp_bytes *io = p->t.io;
+	ktime_t asked = ktime_get();
+	int acks = -1;
+
+	/* Without any such request, only time can end what is late. */
+	if (!p->settler) {
+		acks = eadisp_packets_set(p, p->timeout) == EADISP_UNKNOWN ? -1 : 1;
+		eadisp_bytes_sleep(io, deadline);
+		return acks;
+	}
+
+	/* On a clocked bus, nothing comes unless it is fetched. */
+	if (eadisp_bytes_are_clocked(io))
+		return eadisp_packet_ask(p, p->settler, p->settler_len) ? 1 : -1;
+
+	if (eadisp_packet_write(p, EADISP_DC2, &p->settler, 1))
+		acks = eadisp_find_settler(p, deadline);
+	if (acks < 0) {
+		io->stats.timeouts++;
+		eadisp_wait_out(p);
+	} else if (acks == 1 && !try) {
+		eadisp_bytes_answered(io, ktime_add_us(asked, p->t.delay_us),
+				      EADISP_FRAME_OVERHEAD * 4);
+	}
+
+	return acks;
+}
+
+static bool eadisp_sign_is_gone(struct eadisp_packets *p)
+{
+	return p->has_sign && memcmp(p->info + EADISP_FRAME_HEADER, p->sign, sizeof(p->sign));
+}
+
+/* Return: EADISP_RAN if a missing ACK has come after all, EADISP_UNKNOWN if not, or worse. */
+enum eadisp_outcome eadisp_packets_settle(struct eadisp_packets *p, unsigned int tries)
+{
+	struct eadisp_bytes *io = p->t.io;
 	unsigned int i;
 	int acks = -1;
 
 	for (i = 0; i < tries; i++) {
-		/* The host may be what is slow, so each try waits longer than the last. */
-		deadline = eadisp_deadline(p, EADISP_FRAME_OVERHEAD * 4) +
-			   msecs_to_jiffies(i * EADISP_ANSWER_SLACK_MS);
-		if (eadisp_write(p, EADISP_DC2, &request, 1))
-			acks = eadisp_find_settings(p, deadline);
+		acks = eadisp_try_to_settle(p, i);
+		/* That may have been a late reply which only looks like the settings. */
+		if (acks >= 0 && eadisp_sign_is_gone(p) && eadisp_packets_look_alike(p))
+			acks = eadisp_try_to_settle(p, ++i);
 		if (acks >= 0)
 			break;
-
-		p->t.io->stats.timeouts++;
-		eadisp_wait_out(p);
+		if (tries > 1 && eadisp_bytes_are_clocked(io))
+			eadisp_bytes_overdue(io, i);
 	}
 	if (acks < 0)
 		return EADISP_GONE;
 
-	if (!p->no_settings && p->t.io->rx[EADISP_FRAME_HEADER + 2] != p->timeout)
+	if (eadisp_sign_is_gone(p))
 		return EADISP_RESTARTED;
 	if (!i && acks == 2)
 		return EADISP_RAN;
+	if (eadisp_bytes_are_clocked(io) || !p->settler)
+		return EADISP_UNKNOWN;
 
 	/* That may have been a late answer to an earlier try, with the others' right behind it. */
-	while (i-- && eadisp_find_settings(p, jiffies + msecs_to_jiffies(p->timeout * 10)) >= 0)
+	eadisp_bytes_overdue(io, i);
+	while (i-- && eadisp_find_settler(p, jiffies + msecs_to_jiffies(p->timeout * 10 +
+									 2 * io->lag_ms)) >= 0)
 		;
 
 	return EADISP_UNKNOWN;
 }
 
 /* After a fault. Return: @otherwise if the module is there and has not restarted. */
-static enum eadisp_outcome eadisp_recheck(struct eadisp_packets *p, enum eadisp_outcome otherwise)
+enum eadisp_outcome eadisp_packets_recheck(struct eadisp_packets *p, enum eadisp_outcome otherwise)
 {
 	enum eadisp_outcome outcome;
 
 	eadisp_bytes_discard(p->t.io);
-	outcome = eadisp_settle(p, p->t.insist ? EADISP_TRIES : 1);
+	outcome = eadisp_packets_settle(p, p->t.insist ? EADISP_TRIES : 1);
 
 	return eadisp_is_fatal(outcome) ? outcome : otherwise;
 }
 
 enum eadisp_outcome eadisp_packets_check(struct eadisp_transport *t)
 {
-	return eadisp_recheck(to_eadisp_packets(t), EADISP_RAN);
+	struct eadisp_packets *p = to_eadisp_packets(t);
+
+	/* A restart that nothing shows must at least not take the timeout for long. */
+	if (eadisp_knows(t, NO_SETTINGS) && eadisp_packets_set(p, p->timeout) != EADISP_UNKNOWN)
+		return EADISP_RAN;
+
+	return eadisp_packets_recheck(p, EADISP_RAN);
+}
+
+/* Return: EADISP_RAN with the bytes @waiting and the @room, EADISP_UNKNOWN, or worse. */
+enum eadisp_outcome eadisp_packets_buffers(struct eadisp_packets *p, u8 *waiting, u8 *room)
+{
+	enum eadisp_outcome outcome;
+
+	if (eadisp_packet_ask(p, EADISP_REQ_BUFFERS, EADISP_BUFFERS_LEN)) {
+		*waiting = p->info[EADISP_FRAME_HEADER];
+		*room = p->info[EADISP_FRAME_HEADER + 1];
+		p->buffer_doubts = -1;
+		return EADISP_RAN;
+	}
+
+	outcome = eadisp_packets_recheck(p, EADISP_UNKNOWN);
+	if (outcome == EADISP_UNKNOWN && p->buffer_doubts >= 0 &&
+	    ++p->buffer_doubts >= EADISP_DOUBTS)
+		eadisp_learn(&p->t, NO_BUFFERS);
+
+	return outcome;
 }
 
 enum eadisp_outcome eadisp_packets_control(struct eadisp_transport *t, const u8 *request,
@@ -227,12 +324,14 @@ enum eadisp_outcome eadisp_packets_control(struct eadisp_transport *t, const u8 
 	enum eadisp_outcome outcome = EADISP_NOT_RUN;
 	unsigned int i;
 
-	/* It may empty the send buffer. */
-	p->waiting = 0;
 	for (i = 0; i < EADISP_TRIES && outcome == EADISP_NOT_RUN; i++) {
-		outcome = eadisp_transmit(p, EADISP_DC2, request, len);
+		outcome = eadisp_packet_transmit(p, EADISP_DC2, request, len);
+		if (outcome == EADISP_RAN && eadisp_answer_size(EADISP_DC2, request) &&
+		    eadisp_packet_receive(p, false) == EADISP_RECEIVED_PACKET &&
+		    t->io->rx[1] <= EADISP_INFO_MAX)
+			eadisp_keep_info(p);
 		if (outcome == EADISP_UNKNOWN)
-			outcome = eadisp_recheck(p, EADISP_NOT_RUN);
+			outcome = eadisp_packets_recheck(p, EADISP_NOT_RUN);
 	}
 
 	return outcome;
@@ -243,202 +342,22 @@ enum eadisp_outcome eadisp_packets_send(struct eadisp_transport *t, const u8 *cm
 {
 	struct eadisp_packets *p = to_eadisp_packets(t);
 	enum eadisp_outcome outcome;
-	const u8 *buffers;
+	u8 waiting, room;
 
 	/*
 	 * Asking for room is cheaper than having a whole packet refused again. But
 	 * a module may never report room for a full one, so try now and then.
 	 */
-	if (p->refusals && ++p->refusals % EADISP_ASKS_PER_TRY) {
-		buffers = eadisp_ask_buffers(p);
-		if (!buffers)
-			return eadisp_recheck(p, EADISP_NOT_RUN);
-		if (buffers[1] < len)
-			return EADISP_NOT_RUN;
+	if (p->refusals && !eadisp_knows(t, NO_BUFFERS) && ++p->refusals % EADISP_ASKS_PER_TRY) {
+		outcome = eadisp_packets_buffers(p, &waiting, &room);
+		if (outcome != EADISP_RAN || room < len)
+			return eadisp_is_fatal(outcome) ? outcome : EADISP_NOT_RUN;
 	}
 
-	outcome = eadisp_transmit(p, EADISP_DC1, cmds, len);
+	outcome = eadisp_packet_transmit(p, EADISP_DC1, cmds, len);
 	p->refusals = outcome == EADISP_NOT_RUN;
 
-	return outcome == EADISP_UNKNOWN ? eadisp_settle(p, EADISP_TRIES) : outcome;
-}
-
-/*
- * A fetch has failed, and may have taken bytes out of the send buffer. Ask for
- * the last packet again. If it is the one that we already have, the fetch did
- * not run, or else it gave the very same bytes; only an empty one is beyond doubt.
- */
-static enum eadisp_outcome eadisp_refetch(struct eadisp_packets *p, bool surely_ran)
-{
-	const u8 *rx = p->t.io->rx;
-	unsigned int i;
-
-	for (i = 0; i < EADISP_TRIES; i++) {
-		p->t.io->stats.repeats++;
-		if (!eadisp_ask(p, EADISP_REQ_REPEAT))
-			continue;
-
-		/* The settings again, if no fetch has run since they were read */
-		if (rx[0] != EADISP_DC1 || !rx[1])
-			return EADISP_NOT_RUN;
-
-		return surely_ran || rx[1] != p->last_len ||
-		       memcmp(rx + EADISP_FRAME_HEADER, p->last, rx[1]) ? EADISP_RAN :
-									 EADISP_UNKNOWN;
-	}
-
-	return EADISP_GONE;
-}
-
-/* Fetch a packet of replies, of which only the first @due bytes are surely new. */
-static enum eadisp_outcome eadisp_take(struct eadisp_packets *p, size_t due)
-{
-	const u8 *rx = p->t.io->rx, *payload = rx + EADISP_FRAME_HEADER;
-	struct eadisp_replies *replies = &p->t.replies;
-	u8 request = EADISP_REQ_FETCH;
-	enum eadisp_outcome outcome;
-	bool failed, old_tail = false;
-
-	outcome = eadisp_transmit(p, EADISP_DC2, &request, 1);
-	if (outcome == EADISP_NOT_RUN)
-		return EADISP_PENDING;
-
-	failed = outcome != EADISP_RAN || !eadisp_receive(p) || rx[0] != EADISP_DC1;
-	if (failed)
-		outcome = eadisp_refetch(p, outcome == EADISP_RAN);
-
-	if (outcome == EADISP_RAN) {
-		p->waiting = rx[1] && rx[1] < due && due < U8_MAX ? due - rx[1] : 0;
-		due = min_t(size_t, due, rx[1]);
-		old_tail = rx[1] <= p->last_len &&
-			   !memcmp(payload + due, p->last + due, rx[1] - due);
-		p->last_len = rx[1];
-		memcpy(p->last, payload, rx[1]);
-	}
-
-	if (failed && outcome != EADISP_GONE)
-		outcome = eadisp_recheck(p, outcome);
-	if (outcome == EADISP_UNKNOWN) {
-		p->t.io->stats.reply_gaps++;
-		eadisp_replies_gap(replies);
-	}
-	if (outcome != EADISP_RAN)
-		return eadisp_is_fatal(outcome) ? outcome : EADISP_PENDING;
-
-	eadisp_replies_feed(replies, p->last, due);
-	if (p->last_len > due && !(old_tail && eadisp_replies_between(replies)))
-		eadisp_replies_feed(replies, p->last + due, p->last_len - due);
-
-	return p->last_len ? EADISP_RAN : EADISP_NOT_RUN;
-}
-
-/*
- * Some firmware may deliver the packet before once more, alone or behind newer
- * bytes, and an old touch looks like any other. So ask it first how many wait.
- */
-enum eadisp_outcome eadisp_packets_fetch(struct eadisp_transport *t)
-{
-	struct eadisp_packets *p = to_eadisp_packets(t);
-	const char *stale = t->dialect->stale_version;
-	size_t due = p->waiting;
-	const u8 *buffers;
-
-	t->io->stats.polls++;
-	p->waiting = 0;
-	if (!stale || (t->version[0] && !strstr(t->version, stale)))
-		return eadisp_take(p, U8_MAX);
-	if (due)
-		return eadisp_take(p, due);
-
-	buffers = eadisp_ask_buffers(p);
-	if (!buffers)
-		return eadisp_recheck(p, EADISP_PENDING);
-	if (buffers[0])
-		return eadisp_take(p, buffers[0]);
-
-	eadisp_replies_feed(&t->replies, NULL, 0);
-	return EADISP_NOT_RUN;
-}
-
-static void eadisp_deselect(struct eadisp_packets *p, struct eadisp_multidrop *line, u8 address)
-{
-	u8 request[] = { EADISP_REQ_ADDRESS, 'D', address };
-
-	if (__test_and_clear_bit(address, line->acks) &&
-	    eadisp_transmit(p, EADISP_DC2, request, sizeof(request)) == EADISP_RAN) {
-		__clear_bit(address, line->selected);
-		return;
-	}
-
-	/* Nothing confirms it, and two listeners would share their pin commands: say it twice. */
-	eadisp_write(p, EADISP_DC2, request, sizeof(request));
-	eadisp_write(p, EADISP_DC2, request, sizeof(request));
-}
-
-enum eadisp_outcome eadisp_packets_select(struct eadisp_transport *t)
-{
-	struct eadisp_multidrop *line = t->io->bus->multidrop;
-	struct eadisp_packets *p = to_eadisp_packets(t);
-	u8 address = t->io->bus->address;
-	u8 request[] = { EADISP_REQ_ADDRESS, 'S', address };
-	enum eadisp_outcome outcome = EADISP_GONE;
-	unsigned int i, other;
-
-	/* Any fault may have been a deselect's, so each try has them all. */
-	__clear_bit(address, line->selected);
-	for (i = 0; i < (t->insist ? EADISP_TRIES : 1) && outcome == EADISP_GONE; i++) {
-		for_each_set_bit(other, line->selected, U8_MAX + 1)
-			eadisp_deselect(p, line, other);
-
-		/* Settling skips an ACK that a deselect has had after all. */
-		if (eadisp_transmit(p, EADISP_DC2, request, sizeof(request)) == EADISP_RAN)
-			outcome = t->dialect->may_lack_settings ? EADISP_RAN : eadisp_settle(p, 1);
-	}
-
-	/* The next talker need not wait for the ACK of a module that gives none. */
-	__assign_bit(address, line->acks, outcome != EADISP_GONE && t->dialect->acks_deselect);
-	if (outcome != EADISP_GONE)
-		bitmap_zero(line->selected, U8_MAX + 1);
-	__set_bit(address, line->selected);
-
-	return eadisp_is_fatal(outcome) ? outcome : EADISP_RAN;
-}
-
-enum eadisp_outcome eadisp_packets_open(struct eadisp_transport *t)
-{
-	struct eadisp_packets *p = to_eadisp_packets(t);
-	u8 set[] = { EADISP_REQ_SET, eadisp_reply_max(p), p->timeout };
-	enum eadisp_outcome outcome;
-	unsigned int i;
-
-	t->unfinished = true;
-	p->refusals = 0;
-	p->waiting = 0;
-	p->last_len = 0;
-
-	for (i = 0; i < EADISP_TRIES; i++) {
-		outcome = eadisp_transmit(p, EADISP_DC2, set, sizeof(set));
-		if (outcome == EADISP_UNKNOWN)
-			break;
-		if (outcome == EADISP_RAN)
-			outcome = eadisp_recheck(p, EADISP_RAN);
-
-		if (outcome == EADISP_GONE && t->dialect->may_lack_settings && !t->version[0] &&
-		    !p->no_settings)
-			p->no_settings = true;
-		else if (outcome == EADISP_RAN || outcome == EADISP_GONE)
-			return outcome;
-	}
-
-	return EADISP_GONE;
-}
-
-void eadisp_packets_close(struct eadisp_transport *t)
-{
-	struct eadisp_packets *p = to_eadisp_packets(t);
-	u8 set[] = { EADISP_REQ_SET, eadisp_reply_max(p), EADISP_DEFAULT_TIMEOUT };
-
-	eadisp_transmit(p, EADISP_DC2, set, sizeof(set));
+	return outcome == EADISP_UNKNOWN ? eadisp_packets_settle(p, EADISP_TRIES) : outcome;
 }
 
 void eadisp_packets_init(struct eadisp_packets *p)
@@ -447,4 +366,8 @@ void eadisp_packets_init(struct eadisp_packets *p)
 
 	p->timeout = min(DIV_ROUND_UP(ms + ms / 4 + EADISP_HOST_STALL_MS, 10), 255U);
 	p->timeout += p->timeout == EADISP_DEFAULT_TIMEOUT;
+	/* An eDIPTFT takes packets of 255 bytes, but sends no more than 128. */
+	p->reply_size = min_t(size_t, p->t.max_payload, 128);
+	p->settler = EADISP_REQ_SETTINGS;
+	p->settler_len = EADISP_SETTINGS_LEN;
 }

@@ -138,11 +138,22 @@ static void eadisp_job_cut_piece(struct eadisp_queue *queue, struct eadisp_trans
 	const struct eadisp_request *req = job->req;
 	size_t left = eadisp_request_len(req) - job->sent;
 
+	/* A script may move pins, so no fault may find the module inside one of its commands. */
+	if (!req->bytes) {
+		job->how = job->todo & EADISP_CONFIRM ? EADISP_SEND_CONFIRM : 0;
+		job->len = eadisp_script_piece(&req->script, job->sent,
+					       t->max_payload - (job->how ? EADISP_MARKER_MAX : 0));
+		if (job->len < left)
+			job->how = 0;
+		memcpy(queue->piece, req->script.bytes + job->sent, job->len);
+		return;
+	}
+
 	job->len = min(left, t->max_payload);
 	if (job->padding)
 		memset(queue->piece, 0, job->len);
 	else
-		memcpy(queue->piece, (req->bytes ?: req->script.bytes) + job->sent, job->len);
+		memcpy(queue->piece, req->bytes + job->sent, job->len);
 
 	while (job->todo & EADISP_ONCE && t->dialect->framed && job->len > 1 &&
 	       eadisp_frame_nests(queue->piece, job->len))
@@ -236,7 +247,7 @@ static enum eadisp_outcome eadisp_job_advance(struct eadisp_queue *queue,
 		if (job->todo & EADISP_CONTROL)
 			eadisp_queue_finish(queue, job->req, outcome);
 	}
-	if (outcome == EADISP_UNKNOWN)
+	if (outcome == EADISP_UNKNOWN || (outcome == EADISP_NOT_RUN && step == EADISP_MEND))
 		return eadisp_job_doubt(queue, step);
 	if (outcome != EADISP_RAN)
 		return outcome;

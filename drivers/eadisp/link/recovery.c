@@ -5,12 +5,13 @@
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 
+#include "../protocol/frame.h"
 #include "recovery.h"
 
 /* A stranger's half packet may sit in the module for the longest timeout there is. */
 #define EADISP_OPEN_PAUSE_MS	2600
 #define EADISP_OPEN_TRIES	3
-#define EADISP_RESET_PULSE_MS	10
+#define EADISP_RESET_PULSE_MS	100
 
 /*
  * The last resort, as it switches every output off: only for a module that is new
@@ -26,6 +27,15 @@ static bool eadisp_recover_reset(struct eadisp_recovery *rec)
 	gpiod_set_value_cansleep(rec->reset, 0);
 
 	return true;
+}
+
+/* The same by request, and without the power-on macro, which may never end */
+static bool eadisp_recover_restart(struct eadisp_recovery *rec, struct eadisp_transport *t)
+{
+	static const u8 request[] = { EADISP_REQ_RESET, EADISP_RESET_NO_MACRO };
+
+	return t->dialect->can_break && !rec->restarts++ &&
+	       t->ops->control(t, request, sizeof(request)) != EADISP_NOT_RUN;
 }
 
 static enum eadisp_link_state eadisp_recover_down(struct eadisp_recovery *rec)
@@ -76,12 +86,15 @@ static enum eadisp_outcome eadisp_recover_exchange(struct eadisp_recovery *rec,
 enum eadisp_link_state eadisp_recover(struct eadisp_recovery *rec, struct eadisp_transport *t,
 				      enum eadisp_link_state state, enum eadisp_outcome selected)
 {
-	enum eadisp_outcome outcome = eadisp_recover_exchange(rec, t, state, selected);
 	bool search = state == EADISP_LINK_STARTING || state == EADISP_LINK_RETURNING;
+	enum eadisp_outcome outcome;
 
+	t->fresh = state == EADISP_LINK_STARTING;
+	outcome = eadisp_recover_exchange(rec, t, state, selected);
+	t->fresh = false;
 	rec->delay = 0;
 	rec->searching = search && outcome == EADISP_PENDING;
-	rec->answered = outcome == EADISP_UNKNOWN;
+	rec->answered = outcome == EADISP_UNKNOWN || outcome == EADISP_NOT_RUN;
 
 	switch (outcome) {
 	case EADISP_PENDING:
@@ -93,10 +106,19 @@ enum eadisp_link_state eadisp_recover(struct eadisp_recovery *rec, struct eadisp
 			return state == EADISP_LINK_DOWN ? EADISP_LINK_RETURNING :
 							   EADISP_LINK_STARTING;
 		rec->silences = EADISP_OPEN_TRIES;
+		if (rec->stuck)
+			eadisp_learn(t, LOOP);
+		rec->stuck = false;
+		rec->restarts = 0;
 		rec->resets = 0;
+		t->met = true;
 		return EADISP_LINK_UP;
+	case EADISP_NOT_RUN:
 	case EADISP_UNKNOWN:
-		if (state != EADISP_LINK_STARTING || !eadisp_recover_reset(rec))
+		rec->stuck = state == EADISP_LINK_STARTING &&
+			     ((outcome == EADISP_NOT_RUN && eadisp_recover_restart(rec, t)) ||
+			      eadisp_recover_reset(rec));
+		if (!rec->stuck)
 			return eadisp_recover_down(rec);
 		rec->delay = msecs_to_jiffies(EADISP_START_MS);
 		return EADISP_LINK_OPENING;

@@ -16,6 +16,8 @@ struct gpio_desc;
  * @reset: the RES pin, or NULL
  * @silences: tries at first contact that have failed
  * @resets: that have been used since the link was last up
+ * @restarts: likewise, by request
+ * @stuck: one of those was needed to make it run commands
  * @searching: the transport is in the middle of a resync
  * @answered: the module did take packets on the way that has failed
  * @delay: until the next step, in jiffies
@@ -24,6 +26,8 @@ struct eadisp_recovery {
 	struct gpio_desc *reset;
 	unsigned int silences;
 	unsigned int resets;
+	unsigned int restarts;
+	bool stuck;
 	bool searching;
 	bool answered;
 	unsigned long delay;

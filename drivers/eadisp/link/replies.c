@@ -7,6 +7,9 @@
  * behind some commands shows that they have run, and one in front of a question
  * shows which reply is its answer. No marker can overtake another: if a later
  * one comes first, the earlier one is lost.
+ *
+ * A module that has no echo is asked for its version or its size instead, and the
+ * answer to a question is the first reply of its kind.
  */
 
 #include <linux/bits.h>
@@ -47,6 +50,13 @@ void eadisp_marker_add(struct eadisp_replies *replies, struct eadisp_script *scr
 {
 	u8 tag[EADISP_TAG_LEN] = { EADISP_TAG };
 
+	if (replies->stand_in) {
+		if (!question)
+			eadisp_script_add(script, replies->stand_in == EADISP_REPLY_INFO ?
+						  EADISP_OP_INFO : EADISP_OP_VERSION);
+		return;
+	}
+
 	if (eadisp_marker_age(replies, replies->sent) < EADISP_MARKERS_OUT_MAX)
 		replies->sent = (replies->sent + 1) & EADISP_MARKER_NUMBER;
 	if (replies->sent == (EADISP_TAG & EADISP_MARKER_NUMBER))
@@ -63,6 +73,7 @@ void eadisp_marker_watch(struct eadisp_replies *replies, enum eadisp_reply_type 
 	replies->mark = replies->sent;
 	replies->fate = EADISP_PENDING;
 	replies->answer = (struct eadisp_answer){ .type = type };
+	replies->unasked = EADISP_REPLY_OTHER;
 	replies->storing = false;
 	replies->damaged = false;
 }
@@ -118,10 +129,49 @@ static void eadisp_replies_store(struct eadisp_replies *replies, const struct ea
 		eadisp_replies_decide(replies, EADISP_RAN);
 }
 
+/* Return: whether a module without an echo has given what the driver waits for. */
+static bool eadisp_replies_take_unmarked(struct eadisp_replies *replies,
+					 const struct eadisp_reply *reply)
+{
+	if (!replies->stand_in || replies->fate != EADISP_PENDING)
+		return false;
+
+	if (reply->type == replies->answer.type) {
+		replies->storing = true;
+		eadisp_replies_store(replies, reply);
+	} else if (reply->type == replies->stand_in) {
+		eadisp_replies_decide(replies, EADISP_RAN);
+	} else {
+		return false;
+	}
+
+	return true;
+}
+
+static void eadisp_replies_note(struct eadisp_replies *replies, const struct eadisp_reply *reply)
+{
+	switch (reply->odd ? reply->type : EADISP_REPLY_OTHER) {
+	case EADISP_REPLY_TOUCH:
+		return eadisp_quirk_learn(replies->quirks, EADISP_QUIRK_ODD_TOUCH);
+	case EADISP_REPLY_EDGE:
+	case EADISP_REPLY_PORT:
+		return eadisp_quirk_learn(replies->quirks, EADISP_QUIRK_ODD_PORT);
+	case EADISP_REPLY_ANALOG:
+		return eadisp_quirk_learn(replies->quirks, EADISP_QUIRK_ODD_ANALOG);
+	case EADISP_REPLY_VERSION:
+		return eadisp_quirk_learn(replies->quirks, EADISP_QUIRK_ODD_VERSION);
+	case EADISP_REPLY_INFO:
+		return eadisp_quirk_learn(replies->quirks, EADISP_QUIRK_ODD_INFO);
+	default:
+		return;
+	}
+}
+
 static void eadisp_replies_deliver(void *ctx, const struct eadisp_reply *reply)
 {
 	struct eadisp_replies *replies = ctx;
 
+	eadisp_replies_note(replies, reply);
 	switch (reply->type) {
 	case EADISP_REPLY_MARKER:
 		eadisp_marker_arrive(replies, reply->value);
@@ -133,6 +183,10 @@ static void eadisp_replies_deliver(void *ctx, const struct eadisp_reply *reply)
 		/* These come by themselves, also between a marker and its answer. */
 		break;
 	default:
+		if (eadisp_replies_take_unmarked(replies, reply))
+			return;
+		if (reply->type == EADISP_REPLY_VERSION || reply->type == EADISP_REPLY_INFO)
+			replies->unasked = replies->unasked ?: reply->type;
 		if (!replies->claimed)
 			break;
 		if (replies->storing)

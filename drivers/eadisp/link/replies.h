@@ -6,6 +6,7 @@
 #include "../protocol/reply.h"
 #include "events.h"
 #include "outcome.h"
+#include "quirks.h"
 
 /* A marker as a command: the echo operation and its two bytes */
 #define EADISP_MARKER_MAX	(4 + EADISP_TAG_LEN)
@@ -33,6 +34,9 @@ struct eadisp_answer {
 /**
  * struct eadisp_replies - the stream of replies; belongs to the worker
  * @events: who gets those that nobody has asked for
+ * @quirks: takes note of replies that are not as documented
+ * @stand_in: for a module without an echo, the answer that takes a marker's place
+ * @unasked: such an answer, if one has come by itself since @mark was sent
  * @parser: cuts the stream
  * @heard: when the last byte came, in jiffies
  * @sent: the number of the newest marker
@@ -47,6 +51,9 @@ struct eadisp_answer {
  */
 struct eadisp_replies {
 	struct eadisp_events *events;
+	struct eadisp_quirks *quirks;
+	enum eadisp_reply_type stand_in;
+	enum eadisp_reply_type unasked;
 	struct eadisp_parser parser;
 	unsigned long heard;
 	u8 sent;

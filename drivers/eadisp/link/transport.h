@@ -26,7 +26,8 @@ struct eadisp_transport;
  * @select: make it the only module that listens on its line
  * @open: make first contact, and leave a sign that a restart will wipe
  * @check: look for that sign
- * @resync: get to the start of a command, @anew or going on; EADISP_UNKNOWN if it cannot
+ * @resync: get to the start of a command, @anew or going on; EADISP_NOT_RUN if the
+ *	module runs none, and EADISP_UNKNOWN if its replies make no sense
  * @send: up to a packet of commands, with EADISP_SEND_* flags, which cause one reply
  *	of @type or none; EADISP_NOT_RUN if the module has no room
  * @await: look for the fate of a send that is pending
@@ -58,6 +59,9 @@ struct eadisp_transport_ops {
  * @version: its firmware; empty until known
  * @max_payload: bytes of commands in a packet; without framing, in a chunk
  * @image_max: bytes of its largest image
+ * @delay_us: that the module is to wait before it answers
+ * @met: the link has been up, so the module's ways are known
+ * @fresh: the module is new to us, or has just started
  * @insist: the link is up, so silence is tried again
  * @unfinished: the module may be inside a command
  * @keeps_line: no neighbour may talk yet
@@ -71,11 +75,17 @@ struct eadisp_transport {
 	const char *version;
 	size_t max_payload;
 	size_t image_max;
+	unsigned int delay_us;
+	bool met;
+	bool fresh;
 	bool insist;
 	bool unfinished;
 	bool keeps_line;
 	unsigned long moved;
 	struct eadisp_replies replies;
 };
+
+#define eadisp_knows(t, quirk)	eadisp_has_quirk(&(t)->io->quirks, EADISP_QUIRK_##quirk)
+#define eadisp_learn(t, quirk)	eadisp_quirk_learn(&(t)->io->quirks, EADISP_QUIRK_##quirk)
 
 #endif

@@ -38,6 +38,8 @@
  * @len: bytes in it
  * @more: they end inside a command
  * @written: when the last one went, in jiffies
+ * @asked: when the watched marker was put there
+ * @asked_len: bytes that went with it
  * @round: how often filler has been tried for this exchange
  * @filler: bytes of it that are still to go
  * @tagged: the last byte in may have been the first of a marker
@@ -50,6 +52,8 @@ struct eadisp_unframed {
 	size_t len;
 	bool more;
 	unsigned long written;
+	ktime_t asked;
+	size_t asked_len;
 	unsigned int round;
 	unsigned int filler;
 	bool tagged;
@@ -126,6 +130,25 @@ static void eadisp_unframed_put_filler(struct eadisp_unframed *u)
 	}
 }
 
+/* End what is to go out with a marker, before which a reply of @type or none comes. */
+static void eadisp_unframed_watch(struct eadisp_unframed *u, enum eadisp_reply_type type)
+{
+	eadisp_unframed_put_op(u, EADISP_OP_ECHO, 0);
+	eadisp_marker_watch(&u->t.replies, type);
+	u->asked = ktime_get();
+	u->asked_len = u->len - u->at + EADISP_TAG_LEN;
+}
+
+/* It has come back. Once the probe is over, a late one may have been behind a user's pause. */
+static void eadisp_unframed_time(struct eadisp_unframed *u)
+{
+	struct eadisp_transport *t = &u->t;
+
+	eadisp_bytes_answered(t->io, u->asked, u->asked_len + t->replies.answer.len);
+	if (t->replies.damaged && !u->calling && !READ_ONCE(t->io->quirks.dev))
+		eadisp_learn(t, SLOW_ECHO);
+}
+
 static bool eadisp_unframed_is_asking(const struct eadisp_replies *replies)
 {
 	return replies->fate == EADISP_PENDING && replies->answer.type != EADISP_REPLY_OTHER;
@@ -159,6 +182,7 @@ static bool eadisp_unframed_in_pixels(struct eadisp_transport *t)
 static bool eadisp_unframed_listen(struct eadisp_unframed *u, unsigned long until)
 {
 	struct eadisp_transport *t = &u->t;
+	bool waited = t->replies.fate == EADISP_PENDING;
 	u8 *byte = t->io->rx;
 	unsigned int n;
 	bool marker;
@@ -178,6 +202,9 @@ static bool eadisp_unframed_listen(struct eadisp_unframed *u, unsigned long unti
 		if (!u->tagged && !marker)
 			eadisp_unframed_store(t, *byte);
 	}
+
+	if (waited && t->replies.fate == EADISP_RAN)
+		eadisp_unframed_time(u);
 
 	return n;
 }
@@ -221,7 +248,8 @@ static bool eadisp_unframed_next_round(struct eadisp_unframed *u)
 static enum eadisp_outcome eadisp_unframed_settle(struct eadisp_unframed *u)
 {
 	struct eadisp_transport *t = &u->t;
-	unsigned long patience = msecs_to_jiffies(EADISP_ECHO_MS +
+	unsigned int ms = max_t(unsigned int, EADISP_ECHO_MS, 2 * t->io->lag_ms);
+	unsigned long patience = msecs_to_jiffies((t->io->deadline_ms ?: ms) +
 						  eadisp_bytes_ms(t->io, 2 * EADISP_MARKER_MAX));
 	int ret = u->at < u->len ? eadisp_bytes_write(t->io, t->io->tx + u->at, u->len - u->at) : 0;
 	bool sent;
@@ -293,10 +321,8 @@ static enum eadisp_outcome eadisp_unframed_send(struct eadisp_transport *t, cons
 	eadisp_unframed_put(u, cmds, len);
 	u->calling = false;
 	u->more = flags & EADISP_SEND_MORE;
-	if (eadisp_unframed_answers(t) && !u->more) {
-		eadisp_unframed_put_op(u, EADISP_OP_ECHO, 0);
-		eadisp_marker_watch(&t->replies, type);
-	}
+	if (eadisp_unframed_answers(t) && !u->more)
+		eadisp_unframed_watch(u, type);
 
 	outcome = eadisp_unframed_await(t);
 	if (outcome != EADISP_PENDING || u->at || u->round || flags & EADISP_SEND_FOLLOWS)
@@ -330,8 +356,7 @@ static enum eadisp_outcome eadisp_unframed_call(struct eadisp_unframed *u, bool 
 					       eadisp_unframed_address(t) | EADISP_ADDRESS_WORKING);
 		}
 		eadisp_unframed_put_select(u, false);
-		eadisp_unframed_put_op(u, EADISP_OP_ECHO, 0);
-		eadisp_marker_watch(&t->replies, EADISP_REPLY_OTHER);
+		eadisp_unframed_watch(u, EADISP_REPLY_OTHER);
 		t->moved = jiffies;
 		u->calling = true;
 		outcome = eadisp_unframed_settle(u);

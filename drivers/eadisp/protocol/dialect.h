@@ -16,8 +16,11 @@ enum eadisp_op {
 	EADISP_OP_ECHO,		/* count; that many bytes follow, and come back */
 	EADISP_OP_VERSION,
 	EADISP_OP_INFO,
-	EADISP_OP_TAKE_OVER,	/* silence all that could draw, and show only graphics */
+	EADISP_OP_PROJECT,
+	EADISP_OP_TAKE_OVER,	/* silence all that could draw or start a macro */
 	EADISP_OP_HAND_BACK,	/* the usual modes, but nothing that starts a macro */
+	EADISP_OP_INPUTS,	/* after that: have the inputs report, and start macros */
+	EADISP_OP_LEAVE,	/* or: the rest of what the next host expects */
 	EADISP_OP_CLEAR,
 	EADISP_OP_DISPLAY_ON,
 	EADISP_OP_DISPLAY_OFF,
@@ -31,7 +34,7 @@ enum eadisp_op {
 	EADISP_OP_PIN_WRITE,	/* pin as the module numbers it, level */
 	EADISP_OP_PIN_MASK,	/* which pins are outputs, how many */
 	EADISP_OP_PWM,		/* Hz, high share, low share */
-	EADISP_OP_ANALOG_SCAN,
+	EADISP_OP_ANALOG_SCAN,	/* on or off */
 	EADISP_OP_ANALOG_READ,	/* channel from 1 */
 	EADISP_OP_ANALOG_WRITE,	/* value */
 	EADISP_OP_BRIGHTNESS,	/* level */
@@ -42,6 +45,10 @@ enum eadisp_op {
 	EADISP_OP_EXTENSION,	/* first and last output from 0, level */
 	EADISP_OP_MATRIX,	/* inputs, outputs */
 	EADISP_OP_KEY_READ,
+	EADISP_OP_KEY_CODE,	/* key from 1, code */
+	EADISP_OP_KEYS_ON,	/* for EADISP_OP_KEY_READ */
+	EADISP_OP_KEYS_OFF,
+	EADISP_OP_KEYS_RESET,	/* to their usual codes */
 	EADISP_OP_SELECT,	/* address */
 	EADISP_OP_DESELECT_ALL,
 	EADISP_OP_READDRESS,	/* address */
@@ -76,9 +83,8 @@ struct eadisp_syntax;
  * @bare: its commands begin with their letter, not with ESC
  * @stale_version: part of the version of firmware that repeats old replies, or NULL
  * @reply_size: the most in a reply packet, until the host sets it
- * @can_break: it has EADISP_REQ_BREAK and EADISP_REQ_DELAY
+ * @can_break: it has EADISP_REQ_BREAK, _DELAY, _EXCLUSIVE and _RESET
  * @acks_deselect: it acknowledges being deselected
- * @may_lack_settings: old firmware has no EADISP_REQ_SETTINGS
  * @cell_width: of the terminal's font, in pixels
  * @cell_height: likewise
  * @last_glyph: of that font
@@ -95,7 +101,6 @@ struct eadisp_dialect {
 	u8 reply_size;
 	bool can_break;
 	bool acks_deselect;
-	bool may_lack_settings;
 	u8 cell_width;
 	u8 cell_height;
 	u8 last_glyph;
@@ -103,7 +108,9 @@ struct eadisp_dialect {
 };
 
 extern const struct eadisp_dialect eadisp_plug_dialect;
-extern const struct eadisp_dialect eadisp_edip_dialect;
+extern const struct eadisp_dialect eadisp_edip128_dialect;
+extern const struct eadisp_dialect eadisp_edip240_dialect;
+extern const struct eadisp_dialect eadisp_ediptft43_dialect;
 extern const struct eadisp_dialect eadisp_ediptft_dialect;
 extern const struct eadisp_dialect eadisp_kit_dialect;
 extern const struct eadisp_dialect eadisp_ge_dialect;
@@ -118,12 +125,14 @@ extern const struct eadisp_dialect eadisp_ge_rows_dialect;
  * @len: bytes used
  * @err: the first failure, so that only the sender has to check
  * @bytes: whole commands
+ * @starts: a bit for each byte that begins one
  */
 struct eadisp_script {
 	const struct eadisp_dialect *dialect;
 	size_t len;
 	int err;
 	u8 bytes[EADISP_SCRIPT_MAX];
+	u8 starts[EADISP_SCRIPT_MAX / 8];
 };
 
 static inline bool eadisp_dialect_has(const struct eadisp_dialect *dialect, enum eadisp_op op)
@@ -133,6 +142,7 @@ static inline bool eadisp_dialect_has(const struct eadisp_dialect *dialect, enum
 
 void eadisp_script_append(struct eadisp_script *script, const u8 *bytes, size_t len);
 void eadisp_script_addv(struct eadisp_script *script, enum eadisp_op op, const u32 *args);
+size_t eadisp_script_piece(const struct eadisp_script *script, size_t at, size_t room);
 
 #define eadisp_script_add(script, op, ...) \
 	eadisp_script_addv(script, op, (const u32[EADISP_OP_ARGS]) { __VA_ARGS__ })

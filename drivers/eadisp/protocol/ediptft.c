@@ -14,7 +14,7 @@ static const struct eadisp_reply_form eadisp_ediptft_replies[] = {
 	{ 'G',  2,   2, EADISP_REPLY_OTHER },
 	{ 'H',  5,   5, EADISP_REPLY_TOUCH },
 	{ 'I', 21,  21, EADISP_REPLY_INFO },
-	{ 'J',  0, 255, EADISP_REPLY_OTHER },
+	{ 'J',  0, 255, EADISP_REPLY_PROJECT },
 	{ 'M',  1,   1, EADISP_REPLY_KEYSTROKE },
 	{ 'P',  1,   1, EADISP_REPLY_EDGE },
 	{ 'U',  0,   0, EADISP_REPLY_HARDCOPY },
@@ -112,44 +112,63 @@ static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 
 #define T	EADISP_TEMPLATE
 
+/* Every macro, processes and animations, touch keys, scans, inverted inputs, the terminal */
+#define EDIPTFT_TAKE_OVER \
+	"\eMLA\0\xff\eMS\0\eAL\0\0\eAA\1\eYA\0\eVA\0\eYI\0\eTC\0\eTA"
+
+/* The matrix is debounced for 30 ms. */
+#define EDIPTFT_OPS \
+	[EADISP_OP_ECHO]	= T("\eSB%b1"), \
+	[EADISP_OP_VERSION]	= T("\eSV"), \
+	[EADISP_OP_INFO]	= T("\eSI"), \
+	[EADISP_OP_PROJECT]	= T("\eSJ"), \
+	[EADISP_OP_HAND_BACK]	= T("\eAL\0\0\eFU\1\x08\eTE"), \
+	[EADISP_OP_INPUTS]	= T("\eMUA\0\xff\eYA\1"), \
+	[EADISP_OP_LEAVE]	= T("\eMUA\0\xff\eTC\1"), \
+	[EADISP_OP_CLEAR]	= T("\eDF\1"), \
+	[EADISP_OP_DISPLAY_ON]	= T("\eYL\1"), \
+	[EADISP_OP_DISPLAY_OFF]	= T("\eYL\0"), \
+	[EADISP_OP_TERMINAL]	= T("\eDF\1\eFT\x08\1\eTW\2\1\1%b1%b2\eTE\f\eTC\1"), \
+	[EADISP_OP_CURSOR]	= T("\eTP%b1%b2"), \
+	[EADISP_OP_TOUCH_ON]	= T("\eAL\0\0\eAH\0\0\0\0%w1%w2"), \
+	[EADISP_OP_TOUCH_OFF]	= T("\eAL\0\0"), \
+	[EADISP_OP_PORT_READ]	= T("\eYR\0"), \
+	[EADISP_OP_PORT_SCAN]	= T("\eYA%b1"), \
+	[EADISP_OP_PORT_WRITE]	= T("\eYW\0%b1"), \
+	[EADISP_OP_PIN_WRITE]	= T("\eYW%b1%b2"), \
+	[EADISP_OP_ANALOG_SCAN]	= T("\eVA%b1"), \
+	[EADISP_OP_ANALOG_READ]	= T("\eVD%b1"), \
+	[EADISP_OP_BRIGHTNESS]	= T("\eYH%b1"), \
+	[EADISP_OP_BUZZER]	= T("\eYS%b1"), \
+	[EADISP_OP_EXTENSION]	= T("\eYE%b1%b2%b3"), \
+	[EADISP_OP_MATRIX]	= T("\eYM%b1%b2\3")
+
+#define EDIPTFT_WAYS \
+	.draw = &eadisp_ediptft_draw, \
+	.replies = eadisp_ediptft_replies, \
+	.framed = true, \
+	.reply_size = 128, \
+	.acks_deselect = true, \
+	.cell_width = 8, \
+	.cell_height = 16, \
+	.last_glyph = 0xff, \
+	.scrolls = true
+
+const struct eadisp_dialect eadisp_ediptft43_dialect = {
+	.ops = {
+		EDIPTFT_OPS,
+		/* Only its manual has a command for the orientation. */
+		[EADISP_OP_TAKE_OVER] = T(EDIPTFT_TAKE_OVER "\eDO\0"),
+	},
+	EDIPTFT_WAYS,
+	.syntax = eadisp_ediptft_syntax,
+};
+
 const struct eadisp_dialect eadisp_ediptft_dialect = {
 	.ops = {
-		[EADISP_OP_ECHO]	= T("\eSB%b1"),
-		[EADISP_OP_VERSION]	= T("\eSV"),
-		[EADISP_OP_INFO]	= T("\eSI"),
-		[EADISP_OP_TAKE_OVER]	= T("\eMS\0"		/* macro processes, animations */
-					    "\eAL\0\0\eAA\1"	/* touch keys */
-					    "\eYA\0\eYI\0"	/* port macros, inverted inputs */
-					    "\eTC\0\eTA"	/* terminal */
-					    "\eDO\0"),		/* orientation */
-		[EADISP_OP_HAND_BACK]	= T("\eAL\0\0\eYA\1\eFU\1\x08\eTE"),
-		[EADISP_OP_CLEAR]	= T("\eDF\1"),
-		[EADISP_OP_DISPLAY_ON]	= T("\eYL\1"),
-		[EADISP_OP_DISPLAY_OFF]	= T("\eYL\0"),
-		[EADISP_OP_TERMINAL]	= T("\eDF\1\eFT\x08\1\eTW\2\1\1%b1%b2\eTE\f\eTC\1"),
-		[EADISP_OP_CURSOR]	= T("\eTP%b1%b2"),
-		[EADISP_OP_TOUCH_ON]	= T("\eAL\0\0\eAH\0\0\0\0%w1%w2"),
-		[EADISP_OP_TOUCH_OFF]	= T("\eAL\0\0"),
-		[EADISP_OP_PORT_READ]	= T("\eYR\0"),
-		[EADISP_OP_PORT_SCAN]	= T("\eYA%b1"),
-		[EADISP_OP_PORT_WRITE]	= T("\eYW\0%b1"),
-		[EADISP_OP_PIN_WRITE]	= T("\eYW%b1%b2"),
-		[EADISP_OP_ANALOG_SCAN]	= T("\eVA\1"),
-		[EADISP_OP_ANALOG_READ]	= T("\eVD%b1"),
-		[EADISP_OP_BRIGHTNESS]	= T("\eYH%b1"),
-		[EADISP_OP_BUZZER]	= T("\eYS%b1"),
-		[EADISP_OP_EXTENSION]	= T("\eYE%b1%b2%b3"),
-		/* Debounced for 30 ms */
-		[EADISP_OP_MATRIX]	= T("\eYM%b1%b2\3"),
+		EDIPTFT_OPS,
+		[EADISP_OP_TAKE_OVER] = T(EDIPTFT_TAKE_OVER),
 	},
-	.draw = &eadisp_ediptft_draw,
-	.replies = eadisp_ediptft_replies,
+	EDIPTFT_WAYS,
 	.syntax = eadisp_ediptft_syntax,
-	.framed = true,
-	.reply_size = 128,
-	.acks_deselect = true,
-	.cell_width = 8,
-	.cell_height = 16,
-	.last_glyph = 0xff,
-	.scrolls = true,
 };

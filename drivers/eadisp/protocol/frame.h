@@ -19,6 +19,8 @@
 
 #define EADISP_FRAME_HEADER	2
 #define EADISP_FRAME_OVERHEAD	3
+/* The longest command of the driver's, and a marker, fit. */
+#define EADISP_PAYLOAD_MIN	32
 #define EADISP_PAYLOAD_MAX	255
 #define EADISP_FRAME_MAX	(EADISP_PAYLOAD_MAX + EADISP_FRAME_OVERHEAD)
 
@@ -40,6 +42,10 @@ enum eadisp_control {
 #define EADISP_BREAK_MACRO	0x02
 #define EADISP_BREAK_REPLIES	0x04
 #define EADISP_BREAK_COMMANDS	0x08
+#define EADISP_BREAK_ALL	0xff
+
+/* An option of EADISP_REQ_RESET */
+#define EADISP_RESET_NO_MACRO	0x02
 
 /* The packet timeout of a module that has just started, in 10 ms */
 #define EADISP_DEFAULT_TIMEOUT	200

@@ -48,12 +48,14 @@ const struct eadisp_dialect eadisp_kit_dialect = {
 	.ops = {
 		[EADISP_OP_ECHO]	 = T("\eS%b1"),
 		[EADISP_OP_TAKE_OVER]	 = T("\eQC\0\eQZ\0"	/* cursor, flashing area */
-					     "\eTA\2\eTP"	/* keys 1 to 15, only when asked */
-					     "\eTI\0\eTS\0"	/* which neither invert nor beep */
+					     "\eTA\0"		/* the keys, and their macros */
+					     "\eTI\0\eTS\0"	/* no key inverts or beeps */
 					     "\eYA\0\eYI\0"	/* port macros, inverted inputs */
 					     "\eV\1"),
+		[EADISP_OP_HAND_BACK]	 = T("\eTA\0"),
 		/* Not ESC Y A 1, which would run a port macro at once */
-		[EADISP_OP_HAND_BACK]	 = T("\eTA\1"),
+		[EADISP_OP_INPUTS]	 = T("\eTA\1"),
+		[EADISP_OP_LEAVE]	 = T("\eTA\1\eQC\1"),
 		[EADISP_OP_CLEAR]	 = T("\eDL"),
 		[EADISP_OP_DISPLAY_ON]	 = T("\eDE"),
 		[EADISP_OP_DISPLAY_OFF]	 = T("\eDA"),
@@ -65,6 +67,10 @@ const struct eadisp_dialect eadisp_kit_dialect = {
 		[EADISP_OP_BRIGHTNESS]	 = T("\eYL%b1"),
 		[EADISP_OP_BUZZER]	 = T("\eJ%b1"),
 		[EADISP_OP_KEY_READ]	 = T("\eTW"),
+		[EADISP_OP_KEY_CODE]	 = T("\eTH%b1%b1%b2\0\0"),
+		[EADISP_OP_KEYS_ON]	 = T("\eTA\2"),
+		[EADISP_OP_KEYS_OFF]	 = T("\eTA\0"),
+		[EADISP_OP_KEYS_RESET]	 = T("\eTP"),
 		[EADISP_OP_SELECT]	 = T("\eKS%b1"),
 		[EADISP_OP_DESELECT_ALL] = T("\eKD\xff"),
 		[EADISP_OP_READDRESS]	 = T("\eKA%b1"),

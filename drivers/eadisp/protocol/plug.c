@@ -13,7 +13,7 @@ static const struct eadisp_reply_form eadisp_plug_replies[] = {
 	{ 'G',  2,   2, EADISP_REPLY_OTHER },
 	{ 'H',  3,   3, EADISP_REPLY_TOUCH },
 	{ 'I', 21,  21, EADISP_REPLY_INFO },
-	{ 'J',  0, 255, EADISP_REPLY_OTHER },
+	{ 'J',  0, 255, EADISP_REPLY_PROJECT },
 	{ 'N',  1,   1, EADISP_REPLY_OTHER },
 	{ 'P',  1,   1, EADISP_REPLY_EDGE },
 	{ 'T',  0,   0, EADISP_REPLY_OTHER },
@@ -108,16 +108,20 @@ const struct eadisp_dialect eadisp_plug_dialect = {
 		[EADISP_OP_ECHO]	 = T("\eSB%b1"),
 		[EADISP_OP_VERSION]	 = T("\eSV"),
 		[EADISP_OP_INFO]	 = T("\eSI"),
+		[EADISP_OP_PROJECT]	 = T("\eSJ"),
 		[EADISP_OP_TAKE_OVER]	 = T("\eMS\0"		/* macro processes */
 					     "\eNA"		/* an open menu */
 					     "\eAL\0\0\eAA\1"	/* touch keys */
 					     "\eYA\0\eYI\0"	/* port macros, inverted inputs */
+					     "\eVA\0"		/* analog macros */
 					     "\eDZ\0\0"		/* screensaver */
 					     "\eQZ\0"		/* blinking */
 					     "\eTC\0\eTA"	/* terminal */
 					     "\eDN\eDO\0"	/* clipboard view, orientation */
 					     "\eYL\1"),
-		[EADISP_OP_HAND_BACK]	 = T("\eAL\0\0\eYA\1\eQZ\6\eGV\1\eUV\4\eTE\f"),
+		[EADISP_OP_HAND_BACK]	 = T("\eAL\0\0\eQZ\6\eGV\1\eUV\4\eTE\f"),
+		[EADISP_OP_INPUTS]	 = T("\eYA\1"),
+		[EADISP_OP_LEAVE]	 = T("\eTC\1"),
 		[EADISP_OP_CLEAR]	 = T("\eDL"),
 		[EADISP_OP_DISPLAY_ON]	 = T("\eDE"),
 		[EADISP_OP_DISPLAY_OFF]	 = T("\eDA"),
@@ -131,12 +135,15 @@ const struct eadisp_dialect eadisp_plug_dialect = {
 		[EADISP_OP_PIN_WRITE]	 = T("\eYW%b1%b2"),
 		[EADISP_OP_PIN_MASK]	 = T("\eYM%b1"),
 		[EADISP_OP_PWM]		 = T("\eYO\0%w1%b2%b3"),
-		[EADISP_OP_ANALOG_SCAN]	 = T("\eVA\1"),
+		[EADISP_OP_ANALOG_SCAN]	 = T("\eVA%b1"),
 		[EADISP_OP_ANALOG_READ]	 = T("\eVD%b1"),
 		[EADISP_OP_ANALOG_WRITE] = T("\eVO\x80%b1\0\0"),
 		[EADISP_OP_BRIGHTNESS]	 = T("\eYH%b1"),
-		/* Both stages dim alike. Only touch wakes it: the link is never idle. */
-		[EADISP_OP_DIM_ON]	 = T("\eDZ\1\1\eDW%w1%b2%w1%b2\eDY\1"),
+		/*
+		 * The first stage leaves the brightness alone, so the second is right
+		 * whichever it is a share of. Only touch wakes it: the link is never idle.
+		 */
+		[EADISP_OP_DIM_ON]	 = T("\eDZ\1\1\eDW\1\0\x64%w1%b2\eDY\1"),
 		[EADISP_OP_DIM_OFF]	 = T("\eDZ\0\0"),
 		[EADISP_OP_BUZZER]	 = T("\eYS%b1"),
 	},

@@ -12,13 +12,43 @@
 
 #define EADISP_REPLY_HEADER	3
 #define EADISP_TOUCH_LAST_TYPE	2	/* 0 is up, 1 down and 2 a drag */
+/* Bytes that a reply may have beyond the datasheet's, and still be believed */
+#define EADISP_REPLY_EXTRA	16
 
 static unsigned int eadisp_word(const u8 *at)
 {
 	return at[0] | at[1] << 8;
 }
 
-/* The forms' smallest lengths cover each byte that is read here. */
+/* Return: whether a reply of @form makes sense with @len bytes. */
+static bool eadisp_reply_fits(const struct eadisp_reply_form *form, size_t len)
+{
+	switch (form->type) {
+	case EADISP_REPLY_OTHER:
+		return len >= form->min && len <= form->max;
+	case EADISP_REPLY_VERSION:
+		return true;
+	case EADISP_REPLY_TOUCH:
+	case EADISP_REPLY_ANALOG:
+		return len >= 3 && len <= form->max + EADISP_REPLY_EXTRA;
+	case EADISP_REPLY_INFO:
+		return len >= 4 && len <= form->max + EADISP_REPLY_EXTRA;
+	default:
+		return len >= !!form->min && len <= form->max + EADISP_REPLY_EXTRA;
+	}
+}
+
+/* Each direction of the touch panel has a '+' or a '-'. Another letter is another panel. */
+static void eadisp_reply_decode_info(struct eadisp_reply *reply)
+{
+	const u8 *data = reply->data;
+
+	reply->x = eadisp_word(data);
+	reply->y = eadisp_word(data + 2);
+	reply->value = reply->data_len < 8 || (data[6] != '-' && data[7] != '-');
+	reply->odd |= reply->value && (reply->data_len < 8 || data[6] != '+' || data[7] != '+');
+}
+
 static void eadisp_reply_decode(struct eadisp_reply *reply)
 {
 	const u8 *data = reply->data;
@@ -37,16 +67,14 @@ static void eadisp_reply_decode(struct eadisp_reply *reply)
 		reply->value = data[0];
 		break;
 	case EADISP_REPLY_PORT:
-		reply->value = data[1];
+		reply->value = data[reply->data_len > 1];
 		break;
 	case EADISP_REPLY_ANALOG:
 		reply->x = data[0];
 		reply->value = eadisp_word(data + 1);
 		break;
 	case EADISP_REPLY_INFO:
-		reply->x = eadisp_word(data);
-		reply->y = eadisp_word(data + 2);
-		reply->value = data[6] == '+' && data[7] == '+';
+		eadisp_reply_decode_info(reply);
 		break;
 	default:
 		break;
@@ -144,7 +172,7 @@ static int eadisp_parse_escape(struct eadisp_parser *parser, struct eadisp_reply
 	if (parser->len < EADISP_REPLY_HEADER)
 		return 0;
 	len = parser->buf[2];
-	if (len < form->min || len > form->max)
+	if (!eadisp_reply_fits(form, len))
 		return -EPROTO;
 	if (parser->len < EADISP_REPLY_HEADER + len)
 		return 0;
@@ -152,6 +180,7 @@ static int eadisp_parse_escape(struct eadisp_parser *parser, struct eadisp_reply
 	reply->type = form->type;
 	reply->data = parser->buf + EADISP_REPLY_HEADER;
 	reply->data_len = len;
+	reply->odd = len < form->min || len > form->max;
 	eadisp_reply_decode(reply);
 	return EADISP_REPLY_HEADER + len;
 }

@@ -33,14 +33,15 @@ enum eadisp_reply_type {
 	EADISP_REPLY_PORT,	/* value holds the inputs that were asked for */
 	EADISP_REPLY_ANALOG,	/* value in mV, x is the channel */
 	EADISP_REPLY_VERSION,	/* text in data */
-	EADISP_REPLY_INFO,	/* x and y are the size; value is 1 with a touch panel */
+	EADISP_REPLY_PROJECT,	/* likewise */
+	EADISP_REPLY_INFO,	/* x and y are the size; value is 0 if it has no touch panel */
 	EADISP_REPLY_HARDCOPY,	/* one piece of it */
 };
 
 /**
  * struct eadisp_reply_form - one kind of reply
  * @letter: the byte after ESC
- * @min: the smallest length byte that is believed
+ * @min: the smallest length byte that the datasheet gives it
  * @max: the largest
  * @type: what it means
  */
@@ -58,6 +59,7 @@ struct eadisp_reply_form {
  * @len: of @bytes
  * @data: the part of @bytes after the length byte
  * @data_len: of @data
+ * @odd: it is not quite as the datasheet says
  * @more: further pieces of this hardcopy follow
  * @value: see enum eadisp_reply_type
  * @x: likewise
@@ -69,6 +71,7 @@ struct eadisp_reply {
 	size_t len;
 	const u8 *data;
 	size_t data_len;
+	bool odd;
 	bool more;
 	unsigned int value;
 	unsigned int x;

@@ -4,10 +4,10 @@
 
 const struct tongue tongues[] = {
 	{ "plugl128-6", &eadisp_plug_dialect },
-	{ "ediptft43-a", &eadisp_ediptft_dialect },
+	{ "ediptft43-a", &eadisp_ediptft43_dialect },
 	{ "kit129-6", &eadisp_kit_dialect },
 	{ "ge120-5nv24", &eadisp_ge_dialect },
-	{ "edip128-6", &eadisp_edip_dialect },
+	{ "edip128-6", &eadisp_edip128_dialect },
 	{ "ge128-7kv24", &eadisp_ge_rows_dialect },
 };
 

@@ -23,6 +23,8 @@ static void each_model_and_firmware_has_its_own_commands(void)
 		{ "ediptft43-a", 14, "#IF1,", "#UR" },
 		{ "ediptft43-a", 13, "#YD1,0,0,", "#YE0,0,0," },
 		{ "ediptft32-a", 12, "#UR", "#MM1," },
+		{ "ediptft32-a", 12, "#DL", "#DO0," },
+		{ "ediptft70-a", 17, "#UR", "#DO0," },
 		{ "ediptft32-a", 11, "#YE0,0,0,", "#UR" },
 	};
 
@@ -119,7 +121,43 @@ static void a_sleeping_edip128_is_deaf_until_it_is_touched(void)
 	IS("asleep", 0);
 }
 
-KTAP_MAIN(KTAP_CASE(each_model_and_firmware_has_its_own_commands),
+static void an_edip128_reports_a_touch_in_five_bytes(void)
+{
+	power_on_model("edip128-6", NULL);
+	RUN("#AH0,0,127,63,");
+	sim_touch(sim, SIM_TOUCH_DOWN, 7, 9);
+	SET("touch-narrow", 1);
+	sim_touch(sim, SIM_TOUCH_UP, 7, 9);
+	REPLIES(ESC "H\5\1\7\0\11\0" ESC "H\3\0\7\11");
+}
+
+static void spi(const char *bytes, uint32_t hz, int idle_us)
+{
+	struct sim_transfer xfer = {
+		.tx = (const uint8_t *)bytes, .len = strlen(bytes), .hz = hz,
+		.idle = idle_us * SIM_US, .mode = 3, .lsb_first = true,
+	};
+
+	sim_spi_transfer(sim, &xfer);
+}
+
+static void the_link_has_no_break_and_limits_on_spi(void)
+{
+	power_on_model("edip240-7", NULL);
+	spi("\x12\1S\x66", 100000, 0);
+	spi("\xff", 100000, 20);
+	IS("violations", 0);
+	spi("\xff", 100000, 19);
+	IS("violations", 1);
+	spi("\xff", 100001, 20);
+	IS("violations", 2);
+	REQUEST("C\x08");
+	IS("violations", 3);
+}
+
+KTAP_MAIN(KTAP_CASE(an_edip128_reports_a_touch_in_five_bytes),
+	  KTAP_CASE(the_link_has_no_break_and_limits_on_spi),
+	  KTAP_CASE(each_model_and_firmware_has_its_own_commands),
 	  KTAP_CASE(each_tells_its_version_as_its_manual_does),
 	  KTAP_CASE(an_old_edip240_knows_less),
 	  KTAP_CASE(an_edip128_counts_its_outputs_from_the_last_input),

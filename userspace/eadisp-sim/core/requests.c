@@ -250,9 +250,6 @@ void request_run(struct sim *sim, const uint8_t *data, size_t len)
 		r->run(sim, data + 1);
 		return;
 	}
-	/* A host cannot ask which family it has before it has ended a PLUG's half command. */
-	if (len == 2 && data[0] == 'C' && data[1] == BREAK_RECEIVE_BUFFER)
-		return;
 	/* Asking is how a host learns that old firmware has no settings to tell. */
 	if (len != 1 || data[0] != 'P')
 		violation(sim, "unknown request DC2 0x%02x of %zu bytes", len ? data[0] : 0, len);

@@ -15,12 +15,15 @@
 #define SOLID		"1-32,255"
 #define CLEAR		"0-32,255"
 
-/* The link, which the monochrome eDIPs share. */
+/*
+ * The link, which the monochrome eDIPs share. The manuals ask for 6 us before each byte
+ * that is read on SPI, but hosts that are known to work pause up to 20.
+ */
 #define EDIP_LINK(spi_hz)							\
 	.ascii = true,									\
 	.receive_buffer = 255,	/* not stated; the most that DC2 I can tell */		\
 	.baud = 115200,									\
-	.spi = { spi_hz, 6 * SIM_US, true, 3000000, 100 * SIM_US },			\
+	.spi = { spi_hz, 20 * SIM_US, true, 3000000, 100 * SIM_US },			\
 	.i2c = { .max_hz = 100000, .read_pause = 6 * SIM_US, .pause_each_byte = true },	\
 	.requests = "SRIDPA",								\
 	.version = edip_version,							\

@@ -196,7 +196,7 @@ const struct family ediptft43_family = {
 
 const struct family ediptft32_family = {
 	EDIPTFT,
-	.lacks = "AM MM",
+	.lacks = "AM MM DO",
 	.firmware = 12,
 	.added = (const struct addition[]){ { 12, "GS GX GY ST UR", "" }, {} },
 	.started = tft32_started,
@@ -205,7 +205,7 @@ const struct family ediptft32_family = {
 /* The other sizes have what those two manuals agree on. */
 const struct family ediptft_family = {
 	EDIPTFT,
-	.lacks = "AM MM",
+	.lacks = "AM MM DO",
 	.firmware = 17,
 	.added = (const struct addition[]){ { 15, "GS GX GY ST UR", "" }, {} },
 	.started = tft_started,

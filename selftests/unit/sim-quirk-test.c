@@ -107,6 +107,8 @@ static void each_slow_answer_takes_its_own_time(void)
 	sim_advance(sim, 100 * SIM_MS);
 	REQUEST("S");
 	ANSWERS("");
+	IS("impatient", 1);
+	IS("longest-packet", 3);
 	CHECK_EQ(sim_deadline(sim), 150 * SIM_MS);
 	sim_advance(sim, 249 * SIM_MS);
 	ANSWERS(ACK);

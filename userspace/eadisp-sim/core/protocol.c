@@ -175,6 +175,7 @@ static void frame_received(struct sim *sim)
 		return;
 	}
 	link->excused = false;
+	p->longest_packet = most(p->longest_packet, len);
 	if (fault_strikes(sim, FAULT_LOST_PACKET))
 		return;
 	if (fault_strikes(sim, FAULT_JUNK_NAK)) {
@@ -241,6 +242,7 @@ void protocol_receive(struct sim *sim, uint8_t byte)
 			return;
 		}
 		link->damaged = false;
+		p->impatient += link->out.len && link_due(link) > sim->now;
 		/* The timeout covers the whole packet, not the gap between two bytes. */
 		timer_start(sim, packet_timer(sim), p->timeout * 10 * SIM_MS, frame_timed_out);
 	}
@@ -365,6 +367,9 @@ const struct value protocol_values[] = {
 	VALUE("bytes-out", COUNTER, "wire bytes to the host", FIELD(protocol.bytes_out)),
 	VALUE("exchanges", COUNTER, "packets of any kind", FIELD(protocol.exchanges)),
 	VALUE("packets", COUNTER, "data packets accepted", FIELD(protocol.packets)),
+	VALUE("longest-packet", COUNTER, "its data bytes", FIELD(protocol.longest_packet)),
+	VALUE("impatient", COUNTER, "packets that began before the last answer was due",
+	      FIELD(protocol.impatient)),
 	VALUE("naks", COUNTER, "packets refused", FIELD(protocol.naks)),
 	VALUE("timeouts", COUNTER, "packets never completed", FIELD(protocol.timeouts)),
 	VALUE("stray-bytes", COUNTER, "bytes outside any packet", FIELD(protocol.stray_bytes)),

@@ -41,6 +41,7 @@ struct protocol {
 
 	int64_t reply_size, timeout, enable_delay, exclusive;
 	int64_t bytes_in, bytes_out, exchanges, packets, polls, naks, timeouts, stray_bytes;
+	int64_t longest_packet, impatient;
 	int64_t byte_replies, byte_writes, reply_size_128, repeated_replies, stale_replies;
 	int64_t repeat_data_only, break_ends_command, deselect_acks, select_deselects;
 	int64_t lenient_framing, deselected_skims, overruns;

@@ -36,7 +36,7 @@ probe_into()
 	file=$1
 	shift
 	connect "$@"
-	sim wait 'exchanges>0'
+	sim wait 'bytes-in>0'
 	wait_for_probe
 	cat "/sys/kernel/debug/eadisp/probes/${BUS_DEVICE##*/}" >"$file"
 	grep -E '^(model|version|step|result|learnt) ' "$file" >"$file.verdict"

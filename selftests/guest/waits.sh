@@ -8,6 +8,7 @@
 
 # Tenths of a second. A wait that ends only with its own time limit outlasts the first.
 BRIEF=25 SUSPEND=80 LONGEST=255
+! is_a kit || BRIEF=40
 
 # quietly COMMAND...: become it.
 quietly()

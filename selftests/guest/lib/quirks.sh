@@ -7,7 +7,7 @@ DIFFERS='differs from its datasheet: '
 
 # These need not be logged: they cost nothing, or do not show in what the module says.
 UNSEEN='slow-start long-reset slow-conversion dim-compounds io-inverted late-ack i2c-busy'
-UNSEEN="$UNSEEN buffers-long buffers-zero settings-long repeat-nak long-reply-packets"
+UNSEEN="$UNSEEN buffers-long buffers-zero settings-long repeat-nak long-reply-packets slow-echo"
 
 # list_quirks: print those that MODEL can have on BUS.
 list_quirks()

@@ -35,6 +35,19 @@ finds()
 	sim check pin-changes=0 flash-writes=0
 }
 
+# Only the tool talks to it: the driver refuses the option before its first byte.
+# names MODEL WANTED BAUD [SIMULATOR ARGUMENT]...
+names()
+{
+	model=$1 wanted=$2 baud=$3
+	shift 3
+	port "$model" baud="$baud" "$@"
+	refuses 'the driver refuses' eadispctl attach --skip-steps none-such "$PORT"
+	not eadispctl report >said
+	grep -F "the probe of a $wanted on serial" said
+	sim check pin-changes=0 resets=0 text-bytes=0
+}
+
 loads_driver()
 {
 	port plugl128-6
@@ -223,6 +236,19 @@ options_reach_driver()
 	sim check outputs=0xf1 'pins&0xf0=0xa0'
 }
 
+overrides_as_typed()
+{
+	port plugs102-6 address=5 lie-huge-size
+	attach_port --Force-Model 'EA PLUGS102-6' --model plugl128-6 --skip-steps 'Copy, ' \
+		--touch "$(printf 'OFF\r')" --address 5,skip-steps=invert,packet-size=40
+	attached 'plugs102-6 on'
+	expect "touch device" "$EVENT" ""
+	sim clear
+	pictures edits 1 9 >frames.ppm
+	draw -w "$CONTROL" write "$FB" frames.ppm
+	sim check ran-CK=0 ran-RI=0 'longest-packet<=40'
+}
+
 # bad MESSAGE OPTION...
 bad()
 {
@@ -243,6 +269,13 @@ bad_input()
 	bad 'cannot share a line with' --baud 9600 --address 1,model=kit129-6,2,model=plugl128-6
 	bad '0, 90, 180 or 270' --rotation 45
 	bad 'no option for a single address' --address 1,baud=9600
+	bad 'on or off' --touch maybe
+	bad 'from 32 to 255' --packet-size 31
+	bad 'from 1 to 5000' --address 1,reply-deadline-ms=0
+	bad 'from 0 to 655350' --reply-delay-us 655351
+	bad 'from 1 to 255' --threshold 0
+	bad 'choose from plugl128-6' --force-model plug
+	bad 'more steps than there are' --skip-steps "$(seq -s , 100)"
 	bad 'the code in --key' --key 1:2
 	refuses 'not a serial port' eadispctl attach /dev/null
 	refuses 'not a serial port' eadispctl attach /dev/tty1
@@ -264,6 +297,17 @@ check "attach finds an eDIP240 with unread replies" finds edip240-7 57600 --inhe
 check "attach finds a KIT at 38400 baud" finds kit129-6 38400
 check "attach finds a PLUG that holds half a pin command, and moves no pin" \
 	finds plugl128-6 115200 --inherit '\eYW'
+check "attach finds a PLUG that loops in its power-on macro" finds plugl128-6 9600 boot-loop
+check "attach names a PLUG without a command, so half of one stays half" \
+	names plugl128-6 plugl128-6 115200 --inherit '\eYW\x00'
+check "attach names an eDIP that answers late" names edip128-6 edip128-6 19200 slow-answers
+check "and one that answers later still" names edip240-7 edip240-7 9600 slow-ms=400 slow-answers
+check "attach names a module that gives bare ACKs" \
+	names ediptft43-a ediptft43-a 115200 bare-ack-poll settings-bare-ack
+check "and one that refuses each request that it can" \
+	names plugs102-6 plugl128-6 57600 buffers-nak settings-nak nak-poll
+check "attach names a module without a version by its size, in a long reply" \
+	names edip128-6 edip128-6 115200 version-silent info-long settings-long buffers-long
 check "attach loads the driver, and takes a model's name as it is printed" loads_driver
 check "SIGTERM hands the module and the port back as they were" ends_on TERM
 check "after SIGKILL the port can be attached again" killed uart
@@ -281,6 +325,7 @@ check "a signal ends attach in the middle of a probe" ends_during_probe
 check "an attached port refuses a second attach and a new speed" port_in_use
 check "no other user can open an attached port, until it is detached" exclusive
 check "options reach the driver, also for a single address" options_reach_driver
+check "overrides are taken as people type them, and add up for an address" overrides_as_typed
 check "bad options and ports are refused before a byte is sent" bad_input
 check "the line discipline refuses bad requests, and users without the right" bad_requests
 finish

@@ -14,17 +14,18 @@ lines_logged()
 		grep -cv -e '\[drm\]' -e ' eadisp[0-9]*: ' -e cdc_acm || :
 }
 
-# refused LIE MESSAGE
+# refused LIES MESSAGE
+# shellcheck disable=SC2086
 refused()
 {
 	load_driver
 	if [ "$BUS" = ldisc ]; then
 		# The device goes with the tool, too soon to be waited for.
-		BUS=port connect "$1" lenient-framing
+		BUS=port connect $1 lenient-framing
 		refuses dmesg eadispctl attach --model "$MODEL" --baud "$(sim get baud)" "$PORT"
 		BUS_DEVICE=/sys/devices/platform/eadisp-serial.0.auto
 	else
-		connect "$1" lenient-framing
+		connect $1 lenient-framing
 	fi
 	wait_for is_logged "$2"
 	wait_for_probe
@@ -37,6 +38,14 @@ endless_replies()
 {
 	plug lie-endless-replies
 	draws
+}
+
+wrong_lengths()
+{
+	plug lie-reply-length
+	draws
+	is_logged 'differs from its datasheet'
+	sim check pin-changes=0
 }
 
 wrong_hardcopy()
@@ -123,7 +132,9 @@ no_endpoints()
 check "a module that claims 65535 pixels a side is refused" refused lie-huge-size 'which no model'
 check "a module that claims no pixels is refused" refused lie-zero-size 'which no model'
 check "a module that refuses every packet is refused" refused lie-nak 'does not answer'
-check "wrong lengths in its replies are refused" refused lie-reply-length 'make no sense'
+check "a module that echoes and answers nothing is refused" \
+	refused 'echo-silent version-silent info-silent' 'make no sense'
+check "wrong lengths in its replies cost only those replies" wrong_lengths
 check "wrong lengths in its packets are refused" refused lie-packet-length 'does not answer'
 check "replies that never end do not stop the probe" endless_replies
 check "a version of random bytes does not reach sysfs" wild_version

@@ -38,6 +38,6 @@ seeded()
 check "a PLUG works with the likeliest quirks together" mixed timeout-in-ms hardcopy-silent \
 	touch-wide info-long info-touch-letter break-nak boot-loop bare-ack-poll
 for seed in $(seq $ROUNDS); do
-	check "a module works with the quirks of seed $seed" seeded "$seed"
+	check "a module works with the quirks of seed $(printf %03d "$seed")" seeded "$seed"
 done
 finish

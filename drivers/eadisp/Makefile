@@ -23,7 +23,8 @@ eadisp-$(CONFIG_EADISP_COMMAND_TTY) += function/tty-command.o function/tty-runne
 	function/tty-server.o
 eadisp-$(CONFIG_EADISP_CONTRAST) += function/contrast.o
 eadisp-$(CONFIG_EADISP_DIMMING) += function/dimming.o
-eadisp-$(CONFIG_EADISP_DRM) += function/drm.o function/drm-blit.o function/drm-fbdev.o
+eadisp-$(CONFIG_EADISP_DRM) += $(addprefix function/, drm.o drm-blit.o drm-console.o drm-fbdev.o \
+	drm-greys.o drm-vblank.o)
 eadisp-$(CONFIG_EADISP_GPIO) += function/gpio.o function/gpio-extension.o
 eadisp-$(CONFIG_EADISP_GPIO_IRQ) += function/gpio-edges.o
 eadisp-$(CONFIG_EADISP_IIO) += function/iio.o

@@ -93,6 +93,147 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define eadisp_fb_helper_info(helper)	((helper)->info)
 #endif
 
+/*
+ * Newer fbdev emulation holds all damage back until the next refresh. That
+ * would delay the console and write(), and start the timer for each blink of
+ * the cursor. This is its worker without the wait.
+ */
+#if defined(DRM_FB_HELPER_H) && defined(EADISP_HAVE_DRM_CLIENT_VBLANK)
+static inline void eadisp_fb_damage_work(struct work_struct *work)
+{
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	struct drm_clip_rect clip;
+
+	if (helper->info->state != FBINFO_STATE_RUNNING)
+		return;
+
+	spin_lock_irq(&helper->damage_lock);
+	clip = helper->damage_clip;
+	helper->damage_clip = (struct drm_clip_rect){ .x1 = U16_MAX, .y1 = U16_MAX };
+	spin_unlock_irq(&helper->damage_lock);
+
+	if (!helper->funcs->fb_dirty(helper, &clip))
+		return;
+
+	/* The next run makes up for it. */
+	spin_lock_irq(&helper->damage_lock);
+	helper->damage_clip = (struct drm_clip_rect){ 0, 0, helper->fb->width, helper->fb->height };
+	spin_unlock_irq(&helper->damage_lock);
+}
+
+#define eadisp_fb_helper_never_wait(helper) \
+	WRITE_ONCE((helper)->damage_work.func, eadisp_fb_damage_work)
+#else
+#define eadisp_fb_helper_never_wait(helper)	((void)(helper))
+#endif
+
+#endif
+
+/* Timers */
+#if defined(_LINUX_HRTIMER_H) && !defined(EADISP_HAVE_HRTIMER_SETUP)
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+/*
+ * DRM's vblank timer, which calls drm_crtc_handle_vblank() at @first and then
+ * once in each frame time. It is started and stopped under the core's
+ * spinlocks, also from its own handler, so stopping cannot wait for that.
+ */
+#if defined(_DRM_VBLANK_H_) && defined(_DRM_MANAGED_H_) && defined(_LINUX_HRTIMER_H)
+
+#ifdef EADISP_HAVE_DRM_VBLANK_TIMER
+struct eadisp_vblank_timer {
+	struct drm_crtc *crtc;
+};
+
+static inline int eadisp_vblank_timer_init(struct eadisp_vblank_timer *timer, struct drm_crtc *crtc)
+{
+	timer->crtc = crtc;
+	return 0;
+}
+
+static inline int eadisp_vblank_timer_start(struct eadisp_vblank_timer *timer, ktime_t first)
+{
+	int ret = drm_crtc_vblank_start_timer(timer->crtc);
+
+	/* By itself it would begin a new beat, a whole frame from now. */
+	if (!ret)
+		hrtimer_start(&drm_crtc_vblank_crtc(timer->crtc)->vblank_timer.timer, first,
+			      HRTIMER_MODE_ABS);
+
+	return ret;
+}
+
+static inline void eadisp_vblank_timer_stop(struct eadisp_vblank_timer *timer)
+{
+	drm_crtc_vblank_cancel_timer(timer->crtc);
+}
+#else
+/* @lock guards @period, which is 0 while it is stopped, and the starting of @timer. */
+struct eadisp_vblank_timer {
+	struct drm_crtc *crtc;
+	struct hrtimer timer;
+	spinlock_t lock;	/* see above */
+	ktime_t period;
+};
+
+static inline enum hrtimer_restart eadisp_vblank_timer_tick(struct hrtimer *hrtimer)
+{
+	struct eadisp_vblank_timer *timer = container_of(hrtimer, typeof(*timer), timer);
+	unsigned long flags;
+
+	drm_crtc_handle_vblank(timer->crtc);
+
+	/* Another CPU may have stopped it and started it again meanwhile. */
+	spin_lock_irqsave(&timer->lock, flags);
+	if (timer->period && !hrtimer_is_queued(hrtimer)) {
+		hrtimer_forward_now(hrtimer, timer->period);
+		hrtimer_start_expires(hrtimer, HRTIMER_MODE_ABS);
+	}
+	spin_unlock_irqrestore(&timer->lock, flags);
+
+	return HRTIMER_NORESTART;
+}
+
+static inline void eadisp_vblank_timer_release(struct drm_device *drm, void *hrtimer)
+{
+	hrtimer_cancel(hrtimer);
+}
+
+static inline int eadisp_vblank_timer_init(struct eadisp_vblank_timer *timer, struct drm_crtc *crtc)
+{
+	timer->crtc = crtc;
+	spin_lock_init(&timer->lock);
+	hrtimer_setup(&timer->timer, eadisp_vblank_timer_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+
+	return drmm_add_action_or_reset(crtc->dev, eadisp_vblank_timer_release, &timer->timer);
+}
+
+static inline int eadisp_vblank_timer_start(struct eadisp_vblank_timer *timer, ktime_t first)
+{
+	spin_lock(&timer->lock);
+	timer->period = timer->crtc->dev->vblank[drm_crtc_index(timer->crtc)].framedur_ns;
+	hrtimer_start(&timer->timer, first, HRTIMER_MODE_ABS);
+	spin_unlock(&timer->lock);
+
+	return 0;
+}
+
+static inline void eadisp_vblank_timer_stop(struct eadisp_vblank_timer *timer)
+{
+	spin_lock(&timer->lock);
+	timer->period = 0;
+	hrtimer_try_to_cancel(&timer->timer);
+	spin_unlock(&timer->lock);
+}
+#endif
+
 #endif
 
 /* GPIO */
@@ -116,17 +257,6 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define EADISP_I2C_PROBE		probe_new
 #else
 #define EADISP_I2C_PROBE		probe
-#endif
-
-/* Timers */
-#if defined(_LINUX_HRTIMER_H) && !defined(EADISP_HAVE_HRTIMER_SETUP)
-static inline void hrtimer_setup(struct hrtimer *timer,
-				 enum hrtimer_restart (*function)(struct hrtimer *timer),
-				 clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
 #endif
 
 /* PWM */

@@ -7,10 +7,12 @@ eadisp-compat := \
 	$(call eadisp-have,BACKLIGHT_CHECK_FB,linux/backlight.h,\*check_fb) \
 	$(call eadisp-have,CONST_BIN_ATTRIBUTE,linux/sysfs.h,\*read.+const struct bin_attribute) \
 	$(call eadisp-have,DRM_ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit ) \
+	$(call eadisp-have,DRM_CLIENT_VBLANK,drm/drm_client.h,modeset_wait_for_vblank) \
 	$(call eadisp-have,DRM_CLIENTS,drm/clients/drm_client_setup.h,drm_client_setup) \
 	$(call eadisp-have,DRM_FBDEV_GENERIC,drm/drm_fbdev_generic.h,drm_fbdev_generic_setup) \
 	$(call eadisp-have,DRM_FBDEV_SHMEM,drm/drm_fbdev_shmem.h,drm_fbdev_shmem_setup) \
 	$(call eadisp-have,DRM_IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,prime_import_no_map) \
+	$(call eadisp-have,DRM_VBLANK_TIMER,drm/drm_vblank.h,drm_crtc_vblank_start_timer) \
 	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
 	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
 	$(call eadisp-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \

@@ -149,6 +149,16 @@ fast_writer()
 	shows noise.ppm
 }
 
+# A loop that does nothing but wait for the refresh
+refresh()
+{
+	for method in flip vblank vsync; do
+		[ $method = vsync ] && device=$FB || device=$CARD
+		rate=$(pace $method "$device" 300 | cut -d ' ' -f 1)
+		row "a loop of $method: each wait" "$(awk "BEGIN { print 1000 / $rate }")" ms 17.5
+	done
+}
+
 echo "The driver in QEMU, $MODEL on $BUS"
 plug
 scenes
@@ -157,4 +167,5 @@ idle
 touch_latency
 under_noise
 fast_writer
+refresh
 end_report

@@ -57,6 +57,7 @@ enum eadisp_event {
  * @pins: what its pins are doing
  * @groups: sysfs files of @node
  * @dimming: the state behind some of those
+ * @greys: likewise
  * @heal: likewise
  *
  * @link and @project aside, nothing changes after probe.
@@ -81,6 +82,7 @@ struct eadisp {
 	struct eadisp_pins *pins;
 	const struct attribute_group *groups[EADISP_MAX_GROUPS + 1];
 	struct eadisp_dimming *dimming;
+	struct eadisp_greys *greys;
 	struct eadisp_heal *heal;
 };
 

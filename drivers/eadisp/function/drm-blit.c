@@ -4,14 +4,13 @@
  * rotate nor take RGB565 to one bit, and allocate on older kernels.
  */
 
-#include <linux/string.h>
-
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "../core/screen.h"
+#include "../paint/picture.h"
 #include "drm-blit.h"
+#include "drm-greys.h"
 
 #define EADISP_WHITE	0xffffff
 
@@ -34,31 +33,29 @@ static u32 eadisp_blit_read(const u8 *row, unsigned int x, u32 format)
 	}
 }
 
-static u16 eadisp_blit_convert(const struct eadisp *ea, unsigned int bpp, u32 rgb)
+static void eadisp_blit_put(const struct eadisp_blit_target *to, unsigned int x, unsigned int y,
+			    u32 rgb)
 {
-	u32 r = rgb >> 16, g = rgb >> 8 & 0xff, b = rgb & 0xff;
+	u8 r = rgb >> 16, g = rgb >> 8, b = rgb;
 
-	if (bpp == 16)
-		return (r >> 3) << 11 | (g >> 2) << 5 | b >> 3;
-
-	/* BT.601 luma of 128 or more is bright. */
-	return (299 * r + 587 * g + 114 * b >= 128 * 1000) ^ ea->screen->invert;
+	if (to->greys)
+		eadisp_greys_put(to->greys, to->picture, x, y, eadisp_luma(r, g, b) / 1000);
+	else
+		eadisp_picture_put(to->picture, x, y, (r >> 3) << 11 | (g >> 2) << 5 | b >> 3);
 }
 
 /**
  * eadisp_blit() - convert and rotate a part of the picture
- * @ea: the module
- * @to: the whole panel
+ * @to: the panel
  * @fb: the framebuffer
  * @pixels: its first pixel
  * @view: the part of @fb that fills the screen
  * @clip: the part of @view that has changed
  */
-void eadisp_blit(const struct eadisp *ea, struct eadisp_picture *to,
-		 const struct drm_framebuffer *fb, const void *pixels, const struct drm_rect *view,
-		 const struct drm_rect *clip)
+void eadisp_blit(const struct eadisp_blit_target *to, const struct drm_framebuffer *fb,
+		 const void *pixels, const struct drm_rect *view, const struct drm_rect *clip)
 {
-	unsigned int right = to->width - 1, bottom = to->height - 1;
+	unsigned int right = to->picture->width - 1, bottom = to->picture->height - 1;
 	int fx, fy;
 
 	for (fy = clip->y1; fy < clip->y2; fy++) {
@@ -66,28 +63,31 @@ void eadisp_blit(const struct eadisp *ea, struct eadisp_picture *to,
 
 		for (fx = clip->x1; fx < clip->x2; fx++) {
 			u32 rgb = eadisp_blit_read(row, fx, fb->format->format);
-			u16 value = eadisp_blit_convert(ea, to->bpp, rgb);
 			unsigned int x = fx - view->x1, y = fy - view->y1;
 
-			switch (ea->rotation) {
+			switch (to->rotation) {
 			case 90:
-				eadisp_picture_put(to, y, bottom - x, value);
+				eadisp_blit_put(to, y, bottom - x, rgb);
 				break;
 			case 180:
-				eadisp_picture_put(to, right - x, bottom - y, value);
+				eadisp_blit_put(to, right - x, bottom - y, rgb);
 				break;
 			case 270:
-				eadisp_picture_put(to, right - y, x, value);
+				eadisp_blit_put(to, right - y, x, rgb);
 				break;
 			default:
-				eadisp_picture_put(to, x, y, value);
+				eadisp_blit_put(to, x, y, rgb);
 				break;
 			}
 		}
 	}
 }
 
-void eadisp_blit_black(const struct eadisp *ea, struct eadisp_picture *to)
+void eadisp_blit_black(const struct eadisp_blit_target *to)
 {
-	memset(to->data, eadisp_blit_convert(ea, to->bpp, 0) ? 0xff : 0, to->pitch * to->height);
+	unsigned int x, y;
+
+	for (y = 0; y < to->picture->height; y++)
+		for (x = 0; x < to->picture->width; x++)
+			eadisp_blit_put(to, x, y, 0);
 }

@@ -8,7 +8,7 @@
 struct drm_device;
 struct drm_framebuffer;
 
-void eadisp_fbdev_setup(struct drm_device *drm);
+int eadisp_fbdev_setup(struct drm_device *drm, bool mono);
 bool eadisp_fbdev_owns(const struct drm_framebuffer *fb);
 bool eadisp_fbdev_has_console(const struct drm_framebuffer *fb);
 

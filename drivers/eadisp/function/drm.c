@@ -7,6 +7,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_atomic_uapi.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
@@ -18,12 +19,15 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include <eadisp/compat.h>
 
 #include "../core/screen.h"
 #include "drm-blit.h"
 #include "drm-fbdev.h"
+#include "drm-greys.h"
+#include "drm-vblank.h"
 #include "function.h"
 
 /**
@@ -41,7 +45,7 @@ struct eadisp_drm {
 	struct eadisp *ea;
 	struct drm_display_mode mode;
 	struct drm_plane plane;
-	struct drm_crtc crtc;
+	struct drm_crtc *crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 };
@@ -71,12 +75,36 @@ static void eadisp_plane_part(struct eadisp *ea, const struct drm_framebuffer *o
 		eadisp_screen_keep(ea);
 }
 
-static void eadisp_plane_draw(struct eadisp *ea, struct drm_plane_state *old,
+static struct eadisp_blit_target eadisp_plane_begin(struct eadisp_drm *edrm)
+{
+	return (struct eadisp_blit_target){
+		.picture = eadisp_screen_begin(edrm->ea),
+		.greys = edrm->ea->greys,
+		.rotation = edrm->ea->rotation,
+	};
+}
+
+static void eadisp_plane_commit(struct eadisp_drm *edrm, bool console)
+{
+	if (edrm->ea->greys)
+		eadisp_greys_set_console(edrm->ea->greys, console);
+	eadisp_screen_commit(edrm->ea, console);
+}
+
+static void eadisp_plane_clear(struct eadisp_drm *edrm)
+{
+	struct eadisp_blit_target to = eadisp_plane_begin(edrm);
+
+	eadisp_blit_black(&to);
+	eadisp_plane_commit(edrm, false);
+}
+
+static void eadisp_plane_draw(struct eadisp_drm *edrm, struct drm_plane_state *old,
 			      struct drm_plane_state *new)
 {
 	struct drm_shadow_plane_state *shadow = to_drm_shadow_plane_state(new);
 	struct drm_atomic_helper_damage_iter iter;
-	struct eadisp_picture *frame;
+	struct eadisp_blit_target to;
 	struct drm_rect view, clip;
 
 	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
@@ -85,19 +113,18 @@ static void eadisp_plane_draw(struct eadisp *ea, struct drm_plane_state *old,
 	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16, drm_rect_width(&new->dst),
 		      drm_rect_height(&new->dst));
 
-	frame = eadisp_screen_begin(ea);
+	to = eadisp_plane_begin(edrm);
 	if (old->fb != new->fb) {
 		/* Damage is relative to the buffer before, which we may never have seen. */
-		eadisp_blit(ea, frame, new->fb, shadow->data[0].vaddr, &view, &view);
+		eadisp_blit(&to, new->fb, shadow->data[0].vaddr, &view, &view);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip) {
 			if (drm_rect_intersect(&clip, &view))
-				eadisp_blit(ea, frame, new->fb, shadow->data[0].vaddr, &view,
-					    &clip);
+				eadisp_blit(&to, new->fb, shadow->data[0].vaddr, &view, &clip);
 		}
 	}
-	eadisp_screen_commit(ea, eadisp_fbdev_has_console(new->fb));
+	eadisp_plane_commit(edrm, eadisp_fbdev_has_console(new->fb));
 
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 }
@@ -107,19 +134,17 @@ static void eadisp_plane_update(struct drm_plane *plane, struct drm_atomic_commi
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct eadisp *ea = to_eadisp_drm(plane->dev)->ea;
+	struct eadisp_drm *edrm = to_eadisp_drm(plane->dev);
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	eadisp_plane_part(ea, old->fb, new->fb);
-	if (new->visible) {
-		eadisp_plane_draw(ea, old, new);
-	} else {
-		eadisp_blit_black(ea, eadisp_screen_begin(ea));
-		eadisp_screen_commit(ea, false);
-	}
+	eadisp_plane_part(edrm->ea, old->fb, new->fb);
+	if (new->visible)
+		eadisp_plane_draw(edrm, old, new);
+	else
+		eadisp_plane_clear(edrm);
 
 	drm_dev_exit(idx);
 }
@@ -161,10 +186,12 @@ static void eadisp_crtc_switch(struct drm_crtc *crtc, bool on)
 static void eadisp_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	eadisp_crtc_switch(crtc, true);
+	drm_crtc_vblank_on(crtc);
 }
 
 static void eadisp_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	drm_crtc_vblank_off(crtc);
 	eadisp_crtc_switch(crtc, false);
 }
 
@@ -172,15 +199,6 @@ static const struct drm_crtc_helper_funcs eadisp_crtc_helper_funcs = {
 	.mode_valid = eadisp_crtc_mode_valid,
 	.atomic_enable = eadisp_crtc_enable,
 	.atomic_disable = eadisp_crtc_disable,
-};
-
-static const struct drm_crtc_funcs eadisp_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
-	.destroy = drm_crtc_cleanup,
-	.set_config = drm_atomic_helper_set_config,
-	.page_flip = drm_atomic_helper_page_flip,
-	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
 
 static const struct drm_encoder_funcs eadisp_encoder_funcs = {
@@ -205,10 +223,77 @@ static const struct drm_connector_funcs eadisp_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/* A program's own timings are welcome, but it gets the panel's for a rate out of range. */
+static int eadisp_limit_refresh(struct eadisp_drm *edrm, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc = drm_atomic_get_new_crtc_state(state, edrm->crtc);
+
+	if (!crtc || !crtc->enable || eadisp_vblank_can_pace(&crtc->mode) ||
+	    eadisp_crtc_mode_valid(edrm->crtc, &crtc->mode) != MODE_OK)
+		return 0;
+
+	return drm_atomic_set_mode_for_crtc(crtc, &edrm->mode);
+}
+
+static bool eadisp_is_flip(struct eadisp_drm *edrm, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &edrm->plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &edrm->plane);
+
+	return new && new->fb && new->fb != old->fb && !eadisp_fbdev_owns(new->fb);
+}
+
+/*
+ * A commit ends at the next refresh if a program has asked for an event, or has
+ * brought another buffer. Mere damage, and with it the console, ends at once.
+ */
+static int eadisp_atomic_check(struct drm_device *drm, struct drm_atomic_commit *state)
+{
+	struct eadisp_drm *edrm = to_eadisp_drm(drm);
+	struct drm_crtc_state *crtc;
+	int ret;
+
+	ret = eadisp_limit_refresh(edrm, state) ?: drm_atomic_helper_check(drm, state);
+	if (ret)
+		return ret;
+
+	crtc = drm_atomic_get_new_crtc_state(state, edrm->crtc);
+	if (crtc)
+		crtc->no_vblank = !crtc->event && !eadisp_is_flip(edrm, state);
+
+	return 0;
+}
+
 static const struct drm_mode_config_funcs eadisp_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = eadisp_atomic_check,
 	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* The helpers' own would wait for a refresh after every commit. */
+static void eadisp_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+	struct eadisp_drm *edrm = to_eadisp_drm(drm);
+	struct drm_crtc_state *crtc = drm_atomic_get_new_crtc_state(state, edrm->crtc);
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+
+	drm_atomic_helper_fake_vblank(state);
+	if (crtc && crtc->event) {
+		eadisp_vblank_arm_event(crtc->crtc, crtc->event);
+		crtc->event = NULL;
+	}
+
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs eadisp_mode_config_helper_funcs = {
+	.atomic_commit_tail = eadisp_commit_tail,
 };
 
 DEFINE_DRM_GEM_FOPS(eadisp_drm_fops);
@@ -244,17 +329,16 @@ static int eadisp_drm_init_pipeline(struct eadisp_drm *edrm)
 	drm_plane_helper_add(&edrm->plane, &eadisp_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&edrm->plane);
 
-	ret = drm_crtc_init_with_planes(drm, &edrm->crtc, &edrm->plane, NULL, &eadisp_crtc_funcs,
-					NULL);
-	if (ret)
-		return ret;
-	drm_crtc_helper_add(&edrm->crtc, &eadisp_crtc_helper_funcs);
+	edrm->crtc = eadisp_vblank_create_crtc(drm, &edrm->plane);
+	if (IS_ERR(edrm->crtc))
+		return PTR_ERR(edrm->crtc);
+	drm_crtc_helper_add(edrm->crtc, &eadisp_crtc_helper_funcs);
 
 	ret = drm_encoder_init(drm, &edrm->encoder, &eadisp_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);
 	if (ret)
 		return ret;
-	edrm->encoder.possible_crtcs = drm_crtc_mask(&edrm->crtc);
+	edrm->encoder.possible_crtcs = drm_crtc_mask(edrm->crtc);
 
 	ret = drm_connector_init(drm, &edrm->connector, &eadisp_connector_funcs, type);
 	if (ret)
@@ -290,10 +374,12 @@ int eadisp_drm_probe(struct eadisp *ea)
 	drm = &edrm->drm;
 	edrm->ea = ea;
 	edrm->mode = (struct drm_display_mode){
-		DRM_MODE_INIT(60, width, height, width_mm, height_mm)
+		DRM_MODE_INIT(EADISP_REFRESH_HZ, width, height, width_mm, height_mm)
 	};
+	drm_mode_set_name(&edrm->mode);
+	drm_mode_set_crtcinfo(&edrm->mode, 0);
 
-	ret = drmm_mode_config_init(drm);
+	ret = devm_eadisp_greys_probe(ea) ?: drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
@@ -304,6 +390,7 @@ int eadisp_drm_probe(struct eadisp *ea)
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &eadisp_mode_config_funcs;
+	drm->mode_config.helper_private = &eadisp_mode_config_helper_funcs;
 
 	ret = eadisp_drm_init_pipeline(edrm);
 	if (ret)
@@ -314,7 +401,6 @@ int eadisp_drm_probe(struct eadisp *ea)
 	if (ret)
 		return ret;
 
-	eadisp_fbdev_setup(drm);
-
-	return devm_add_action_or_reset(ea->dev, eadisp_drm_remove, drm);
+	return devm_add_action_or_reset(ea->dev, eadisp_drm_remove, drm) ?:
+	       eadisp_fbdev_setup(drm, ea->greys);
 }

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints seeded sequences of PPM pictures that a panel can show exactly. */
+/* Prints seeded sequences of PPM pictures. A panel can show all but greys exactly. */
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "lib/image.h"
 
@@ -12,6 +13,7 @@ static const char usage[] =
 	"  noise  the same, but in colour only in patches, which keeps it quick to send\n"
 	"  edits  noise, then in turn a scroll, a fill, an inversion, a patch of noise\n"
 	"  dots   noise, then one more pixel inverted in each picture\n"
+	"  ramp   greys: column X has the luma SEED + X, up to 255\n"
 	"  solid  all in the colour SEED, 0xRRGGBB, whether or not the panel has it";
 
 #define PATCH_WIDTH	40
@@ -62,6 +64,12 @@ static void blend(struct box box, uint32_t keep, uint32_t flip)
 {
 	for (unsigned int i = 0; i < box.width * box.height; i++)
 		*box_pixel(box, i) = (*box_pixel(box, i) & keep) ^ flip;
+}
+
+static void ramp(unsigned int first)
+{
+	for (unsigned int i = 0; i < image.width * image.height; i++)
+		image.pixels[i] = MIN(first + i % image.width, 255) * 0x010101;
 }
 
 /* Runs of one of so many colours, each about @run pixels long. */
@@ -155,6 +163,8 @@ int main(int argc, char **argv)
 	for (unsigned int n = 0; n < count; n++) {
 		if (!strcmp(kind, "solid"))
 			blend(all, 0, seed);
+		else if (!strcmp(kind, "ramp"))
+			ramp(seed);
 		else if (!strcmp(kind, "dense"))
 			scatter_densely(all);
 		else if (!strcmp(kind, "noise"))

@@ -76,8 +76,7 @@ void kms_open(struct kms *kms, const char *card, unsigned int bpp)
 	add_buffer(kms, 1);
 }
 
-/* Fills the front buffer. Returns true if that set the mode, which shows it too. */
-static bool fill_front(struct kms *kms, const struct image *image)
+void kms_set_crtc(struct kms *kms)
 {
 	struct drm_mode_crtc crtc = {
 		.crtc_id = kms->crtc,
@@ -88,30 +87,41 @@ static bool fill_front(struct kms *kms, const struct image *image)
 		.mode = kms->mode,
 	};
 
+	call(kms, SETCRTC, &crtc);
+	kms->lit = true;
+}
+
+struct drm_event_vblank kms_page_flip(struct kms *kms)
+{
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = kms->crtc,
+		.fb_id = kms->buffer[kms->front].id,
+		.flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+	struct drm_event_vblank event;
+
+	call(kms, PAGE_FLIP, &flip);
+	if (read(kms->fd, &event, sizeof(event)) != sizeof(event) ||
+	    event.base.type != DRM_EVENT_FLIP_COMPLETE)
+		errx(1, "no event followed the page flip");
+	return event;
+}
+
+/* Fills the front buffer. Returns true if that set the mode, which shows it too. */
+static bool fill_front(struct kms *kms, const struct image *image)
+{
 	image_pack(image, kms->buffer[kms->front].map, kms->bpp, kms->pitch);
 	if (kms->lit)
 		return false;
-	call(kms, SETCRTC, &crtc);
-	kms->lit = true;
+	kms_set_crtc(kms);
 	return true;
 }
 
 void kms_flip(struct kms *kms, const struct image *image)
 {
-	struct drm_mode_crtc_page_flip flip = {
-		.crtc_id = kms->crtc,
-		.fb_id = kms->buffer[!kms->front].id,
-		.flags = DRM_MODE_PAGE_FLIP_EVENT,
-	};
-	struct drm_event_vblank event;
-
 	kms->front = !kms->front;
-	if (fill_front(kms, image))
-		return;
-	call(kms, PAGE_FLIP, &flip);
-	if (read(kms->fd, &event, sizeof(event)) != sizeof(event) ||
-	    event.base.type != DRM_EVENT_FLIP_COMPLETE)
-		errx(1, "no event followed the page flip");
+	if (!fill_front(kms, image))
+		kms_page_flip(kms);
 }
 
 void kms_dirty(struct kms *kms, const struct image *image, struct drm_clip_rect damage)

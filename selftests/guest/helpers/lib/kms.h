@@ -23,6 +23,10 @@ struct kms {
 
 void kms_open(struct kms *kms, const char *card, unsigned int bpp);
 
+/* Both show the front buffer as it is. */
+void kms_set_crtc(struct kms *kms);
+struct drm_event_vblank kms_page_flip(struct kms *kms);
+
 /* Both set the mode for their first picture. */
 void kms_flip(struct kms *kms, const struct image *image);
 void kms_dirty(struct kms *kms, const struct image *image, struct drm_clip_rect damage);

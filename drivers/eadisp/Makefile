@@ -15,7 +15,8 @@ eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o ediptft-ink.o)
 eadisp-y += $(addprefix protocol/, g16-decode.o g16-encode.o g16-scan.o)
 eadisp-y += $(addprefix protocol/, ge.o ge-draw.o kit.o kit-draw.o)
 eadisp-y += $(addprefix paint/, canvas.o cost.o cover.o draft.o motion.o painter.o plane.o \
-	proof.o steps.o)
+	planner.o proof.o steps.o)
+eadisp-y += $(addprefix paint/, box.o follow.o order.o palette.o rough.o sketch.o survey.o)
 
 eadisp-$(CONFIG_EADISP_BACKLIGHT) += function/backlight.o
 eadisp-$(CONFIG_EADISP_BUZZER) += function/buzzer.o

@@ -13,7 +13,7 @@ all: $(TESTS)
 include driver.mk
 
 $(O)/%-test: $(O)/%-test.o $(LIBS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) -lm
 
 vpath %-fuzz.c ../fuzz
 $(O)/property-test: $(patsubst ../fuzz/%.c,$(O)/%.o,$(wildcard ../fuzz/*-fuzz.c))

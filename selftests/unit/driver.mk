@@ -8,7 +8,7 @@ SIM := $(TOP)/userspace/eadisp-sim
 
 # <linux/errno.h> is the system's own.
 SHIMS := $(addprefix $(O)/include/,asm/byteorder.h $(patsubst %,linux/%.h,\
-	bitops bits ctype kernel limits minmax string types))
+	bitops bits ctype kernel limits minmax sort string types))
 FLAGS := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -Wno-unused-parameter \
 	-Wno-missing-field-initializers -fno-strict-aliasing -MMD -MP \
 	-I$(O)/include -I$(UNIT) -I$(DRIVER) -I$(TOP)/include -I$(SIM)

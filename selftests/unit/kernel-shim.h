@@ -14,6 +14,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/types.h>
 #include <linux/types.h>
@@ -76,6 +77,12 @@ static inline unsigned long __ffs64(u64 word)
 static inline int fls64(u64 word)
 {
 	return word ? 64 - __builtin_clzll(word) : 0;
+}
+
+static inline void sort(void *base, size_t count, size_t size,
+			int (*compare)(const void *, const void *), void *exchange)
+{
+	qsort(base, count, size, compare);
 }
 
 static inline void memset16(u16 *words, u16 value, size_t count)

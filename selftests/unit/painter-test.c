@@ -46,8 +46,11 @@ static void play_and_count(struct rig *rig)
 {
 	unsigned long whole = rig_plain_bytes(rig, rig->frame.width, rig->frame.height);
 
-	/* An unframed module could not be sent that: some bytes have to be drawn another way. */
-	if (rig->config.ops->encoder->taboo)
+	/*
+	 * An unframed module could not be sent that: some bytes have to be drawn another
+	 * way. A colour panel may get a rough pass first.
+	 */
+	if (rig->config.ops->encoder->taboo || (rig->frame.bpp == 16 && whole > RIG_HALF_SECOND))
 		whole += whole / 4;
 
 	rig_show(rig);
@@ -64,10 +67,17 @@ static void every_frame_is_exact_and_no_dearer_than_sending_it_whole(void)
 	on_all_panels(40, play_and_count);
 }
 
+/* On a slow link, even these small panels get a rough pass for most changes. */
+static void start_at_any_speed(struct rig *rig)
+{
+	rig_start(rig);
+	eadisp_painter_set_speed(rig->painter, RIG_BYTES_PER_SECOND >> doodle_below(8));
+}
+
 static void play_with_some_steps(struct rig *rig)
 {
 	rig->config.steps &= doodle_below(1 << EADISP_STEP_COUNT);
-	rig_start(rig);
+	start_at_any_speed(rig);
 	for (int i = 0; i < 8; i++) {
 		edit(rig);
 		rig_show(rig);
@@ -89,7 +99,7 @@ static void play_with_short_packets(struct rig *rig)
 	rig->config.max_payload = least + doodle_below(3) * doodle_below(8);
 	if (doodle_below(2))
 		rig->config.skip_steps = doodle_below(1 << EADISP_STEP_COUNT);
-	rig_start(rig);
+	start_at_any_speed(rig);
 	for (int i = 0; i < 8; i++) {
 		edit(rig);
 		rig_show(rig);
@@ -104,6 +114,7 @@ static void frames_are_exact_in_the_shortest_packets(void)
 
 static void play_with_losses(struct rig *rig)
 {
+	start_at_any_speed(rig);
 	for (int i = 0; i < 20; i++) {
 		edit(rig);
 		eadisp_painter_set_frame(rig->painter, &rig->frame);
@@ -134,7 +145,7 @@ static void play_spellings(struct rig *rig)
 {
 	if (!doodle_below(4))
 		rig->config.steps &= doodle_below(1 << EADISP_STEP_COUNT);
-	rig_start(rig);
+	start_at_any_speed(rig);
 	for (unsigned int i = 0; i < DOODLE_SPELLINGS; i++) {
 		struct eadisp_picture *pic = &rig->frame;
 

@@ -109,6 +109,7 @@ static void only_the_step_that_misbehaves_is_dropped(void)
 	CHECK_EQ(dropped_with("ediptft43-a", "partial-invert"), STEP(INVERT));
 	CHECK_EQ(dropped_with("ediptft43-a", "bad-g16-4"), STEP(IMAGE4));
 	CHECK_EQ(dropped_with("ediptft43-a", "bad-g16-coded-16"), STEP(RLE16));
+	CHECK_EQ(dropped_with("ediptft43-a", "bad-image-zoom"), STEP(ZOOM));
 	CHECK_EQ(dropped_with("kit129-6", "bad-area-invert"), STEP(INVERT));
 }
 

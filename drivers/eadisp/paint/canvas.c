@@ -55,11 +55,14 @@ static void find_dirty(struct eadisp_canvas *c, const struct eadisp_rect *r)
 	eadisp_plane_or(&c->dirty, &c->unknown, r);
 }
 
-/* Take a new frame. If @changed is given, mark there how it differs from the last. */
-void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *frame,
-			struct eadisp_plane *changed)
+/*
+ * Take a new frame. If @changed is given, mark there how it differs from the last.
+ * Returns about how many instructions that took.
+ */
+int eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *frame,
+		       struct eadisp_plane *changed)
 {
-	unsigned int width = c->all.w, y;
+	unsigned int width = c->all.w, rows = 0, y;
 
 	if (changed)
 		eadisp_plane_fill(changed, &c->all, false);
@@ -77,7 +80,9 @@ void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *fr
 		if (c->ones > 1)
 			eadisp_rect_join(&c->stale_want, &line);
 		find_dirty(c, &line);
+		rows++;
 	}
+	return rows * width * 15;
 }
 
 void eadisp_canvas_forget(struct eadisp_canvas *c, const struct eadisp_rect *r)
@@ -241,4 +246,47 @@ void eadisp_canvas_image(struct eadisp_canvas *c, const struct eadisp_rect *r)
 		memcpy(eadisp_shown(c, r->x, y), eadisp_wanted(c, r->x, y), r->w * sizeof(u16));
 	eadisp_plane_fill(&c->dirty, r, false);
 	overwritten(c, r);
+}
+
+/* Paint the dots of row @y from @first up to @end, none of which is a hole. */
+static void stamp_run(struct eadisp_canvas *c, const struct eadisp_stamp *s, unsigned int y,
+		      unsigned int first, unsigned int end, bool unknown)
+{
+	struct eadisp_rect r = eadisp_rect(s->x + first * s->zoom_x, s->y + y * s->zoom_y,
+					   (end - first) * s->zoom_x, s->zoom_y);
+	const u8 *dots = s->dots + y * s->columns;
+	u16 *top = eadisp_shown(c, r.x, r.y), *to = top;
+	unsigned int i;
+
+	for (; first < end; first++)
+		for (i = 0; i < s->zoom_x; i++)
+			*to++ = s->palette[dots[first]];
+	for (i = 1; i < r.h; i++)
+		memcpy(eadisp_shown(c, r.x, r.y + i), top, r.w * sizeof(u16));
+	if (unknown)
+		eadisp_plane_fill(&c->unknown, &r, false);
+}
+
+/* Under its holes, unknown pixels stay so. */
+void eadisp_canvas_stamp(struct eadisp_canvas *c, const struct eadisp_stamp *s)
+{
+	struct eadisp_rect r = eadisp_stamp_area(s);
+	bool unknown = eadisp_plane_any(&c->unknown, &r);
+	unsigned int columns = s->columns, x, y;
+
+	for (y = 0; y < s->rows; y++) {
+		const u8 *dots = s->dots + y * columns;
+
+		for (x = 0; x < columns; x++) {
+			unsigned int first = x;
+
+			if (!dots[x])
+				continue;
+			while (x < columns && dots[x])
+				x++;
+			stamp_run(c, s, y, first, x, unknown);
+		}
+	}
+	eadisp_rect_join(&c->stale_shown, &r);
+	find_dirty(c, &r);
 }

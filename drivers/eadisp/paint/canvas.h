@@ -4,6 +4,7 @@
 #define EADISP_CANVAS_H
 
 #include "plane.h"
+#include "stamp.h"
 
 /**
  * struct eadisp_canvas - two pictures and how they differ
@@ -60,8 +61,8 @@ static inline u16 *eadisp_shown(const struct eadisp_canvas *c, unsigned int x, u
 
 void eadisp_canvas_init(struct eadisp_canvas *c, struct eadisp_arena *arena, unsigned int width,
 			unsigned int height, unsigned int bpp);
-void eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *frame,
-			struct eadisp_plane *changed);
+int eadisp_canvas_want(struct eadisp_canvas *c, const struct eadisp_picture *frame,
+		       struct eadisp_plane *changed);
 void eadisp_canvas_forget(struct eadisp_canvas *c, const struct eadisp_rect *r);
 unsigned int eadisp_canvas_find_marks(struct eadisp_canvas *c);
 
@@ -82,5 +83,6 @@ void eadisp_canvas_fill(struct eadisp_canvas *c, const struct eadisp_rect *r, u1
 void eadisp_canvas_invert(struct eadisp_canvas *c, const struct eadisp_rect *r);
 void eadisp_canvas_copy(struct eadisp_canvas *c, const struct eadisp_move *move);
 void eadisp_canvas_image(struct eadisp_canvas *c, const struct eadisp_rect *r);
+void eadisp_canvas_stamp(struct eadisp_canvas *c, const struct eadisp_stamp *s);
 
 #endif

@@ -8,6 +8,12 @@
 /* More colours than the largest palette that pays for itself */
 #define EADISP_MANY_COLOURS	17
 
+/* So many instructions @per_pixel of the panel, which is taken to have 128x64 at least */
+static inline int eadisp_panel_work(const struct eadisp_canvas *c, unsigned int per_pixel)
+{
+	return max(c->all.w * c->all.h, 128 * 64) * per_pixel;
+}
+
 /* Roughly the instructions of one pass over the bit planes of @r, and over its pixels */
 static inline int eadisp_plane_work(const struct eadisp_rect *r)
 {

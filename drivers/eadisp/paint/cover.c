@@ -64,6 +64,15 @@ void eadisp_plan_init(struct eadisp_plan *plan, struct eadisp_arena *arena, unsi
 	plan->jobs = eadisp_arena_take(arena, sizeof(*plan->jobs) * (EADISP_PLAN_SPARE + capacity));
 }
 
+/* Plan nothing but to paint @area. */
+void eadisp_plan_one(struct eadisp_plan *plan, const struct eadisp_rect *area)
+{
+	plan->first = EADISP_PLAN_SPARE;
+	plan->end = plan->first + 1;
+	plan->refusals = 0;
+	plan->jobs[plan->first] = (struct eadisp_job){ .area = *area, .kind = EADISP_JOB_PAINT };
+}
+
 void eadisp_cover_init(struct eadisp_cover *cover, struct eadisp_arena *arena,
 		       const struct eadisp_paint_config *config)
 {
@@ -196,15 +205,40 @@ static void try_ground(struct eadisp_cover *cover, struct eadisp_node *node, uns
 	add_node(cover, node, &rest, ground);
 }
 
-/* The colour of most of 25 samples, if there is such a majority */
+#define SAMPLES		25
+
+/* Where sample @i of @r lies in the canvas's pictures */
+static unsigned int sample(const struct eadisp_canvas *c, const struct eadisp_rect *r,
+			   unsigned int i)
+{
+	return (r->y + r->h * i / SAMPLES) * c->all.w + r->x + r->w * (i * 7 % SAMPLES) / SAMPLES;
+}
+
+/* In colour an inversion is rare, and dear to try on much of the panel. */
+static bool is_cheap_to_invert(const struct eadisp_cover *cover)
+{
+	const struct eadisp_canvas *c = cover->pen->canvas;
+
+	return c->ones == 1 || cover->scope.w * cover->scope.h < c->all.w * c->all.h / 4;
+}
+
+static bool looks_inverse(const struct eadisp_canvas *c, const struct eadisp_rect *r)
+{
+	unsigned int inverse = 0, i;
+
+	for (i = 0; i < SAMPLES; i++)
+		inverse += (c->want[sample(c, r, i)] ^ c->shown[sample(c, r, i)]) == c->ones;
+	return inverse > SAMPLES / 3;
+}
+
+/* The colour of most of the samples, if there is such a majority */
 static u16 common_colour(const struct eadisp_canvas *c, const struct eadisp_rect *r)
 {
 	unsigned int votes = 0, i;
 	u16 leader = 0;
 
-	for (i = 0; i < 25; i++) {
-		u16 colour = *eadisp_wanted(c, r->x + r->w * (i * 7 % 25) / 25,
-					    r->y + r->h * i / 25);
+	for (i = 0; i < SAMPLES; i++) {
+		u16 colour = c->want[sample(c, r, i)];
 
 		if (!votes)
 			leader = colour;
@@ -227,7 +261,7 @@ static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node)
 	unsigned int wrong = eadisp_plane_count_bytes(&cover->grounds[node->ground].wrong, r);
 
 	cover->work -= 2 * eadisp_plane_work(r);
-	if (may_invert(cover, node))
+	if (may_invert(cover, node) && (is_cheap_to_invert(cover) || looks_inverse(c, r)))
 		try_ground(cover, node, inverse_ground(cover), wrong);
 
 	if (node->cost <= 2 * eadisp_encoder(cover->pen)->fill_cost || is_solved(cover, node) ||
@@ -249,15 +283,16 @@ static void try_grounds(struct eadisp_cover *cover, struct eadisp_node *node)
 static void profile_rows(struct eadisp_cover *cover, const struct eadisp_plane *wrong,
 			 const struct eadisp_rect *r)
 {
+	unsigned int stride = wrong->stride, rows = r->h, i, y;
 	u16 *low = cover->low, *high = cover->high;
-	unsigned int i, y;
 
 	memset(high, 0, r->h * sizeof(*high));
 	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
+		const u64 *word = eadisp_plane_row(wrong, r->y) + i;
 		u64 mask = eadisp_word_mask(r, i);
 
-		for (y = 0; y < r->h; y++) {
-			u64 bits = eadisp_plane_row(wrong, r->y + y)[i] & mask;
+		for (y = 0; y < rows; y++, word += stride) {
+			u64 bits = *word & mask;
 
 			if (!bits)
 				continue;
@@ -272,17 +307,20 @@ static void profile_rows(struct eadisp_cover *cover, const struct eadisp_plane *
 static void first_in_columns(const struct eadisp_plane *wrong, const struct eadisp_rect *r,
 			     unsigned int y, int dy, u16 *found, unsigned int bias)
 {
+	int stride = dy * (int)wrong->stride;
 	unsigned int i, n;
 
 	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
+		const u64 *words = eadisp_plane_row(wrong, y) + i;
+		unsigned int row = y + bias, left = i * 64 - r->x;
 		u64 open = eadisp_word_mask(r, i);
-		unsigned int row = y;
+		long at = 0;
 
-		for (n = r->h; n && open; n--, row += dy) {
-			u64 bits = eadisp_plane_row(wrong, row)[i] & open;
+		for (n = r->h; n && open; n--, row += dy, at += stride) {
+			u64 bits = words[at] & open;
 
 			for (open &= ~bits; bits; bits &= bits - 1)
-				found[i * 64 + __ffs64(bits) - r->x] = row + bias;
+				found[left + (unsigned int)__ffs64(bits)] = row;
 		}
 	}
 }
@@ -342,7 +380,8 @@ static void best_cut(struct eadisp_cover *cover, unsigned int start, unsigned in
 		merit = size > whole ? 1 : 2 + 2 * (whole - size);
 		if (i > last + 1)
 			merit += merit + header;
-		merit *= 64 + 128 * min(last + 1, n - i) / n;
+		if (128 * merit > cut->merit)
+			merit *= 64 + 128 * min(last + 1, n - i) / n;
 		if (merit > cut->merit) {
 			cut->merit = merit;
 			cut->halves[0] = eadisp_rect(low, start, high - low, last + 1);
@@ -455,6 +494,15 @@ static void choose(struct eadisp_cover *cover, struct eadisp_node *node)
 	}
 }
 
+/* No cut or fill gains much on a colour panel that is nearly all photograph. */
+static bool is_hopeless(const struct eadisp_cover *cover)
+{
+	const struct eadisp_canvas *c = cover->pen->canvas;
+	unsigned int pixels = c->all.w * c->all.h;
+
+	return c->ones > 1 && cover->nodes[0].cost > max(pixels * 7 / 4, 1U << 16);
+}
+
 /* Returns the cost of the best cover found. Its budget's remains are in @cover->work. */
 unsigned int eadisp_cover_search(struct eadisp_cover *cover,
 				 const struct eadisp_cover_request *req)
@@ -478,7 +526,7 @@ unsigned int eadisp_cover_search(struct eadisp_cover *cover,
 
 	cover->count = 0;
 	add_node(cover, &above, &box, GROUND_SHOWN);
-	cover->complete = grow(cover, req);
+	cover->complete = !is_hopeless(cover) && grow(cover, req);
 
 	cover->work -= 100 * cover->count;
 	for (i = cover->count; i--;)

@@ -18,6 +18,7 @@ struct eadisp_job {
 	struct eadisp_rect area;
 	u16 colour;
 	u8 kind;
+	u8 rank;
 };
 
 /**
@@ -102,6 +103,7 @@ static inline void eadisp_plan_drop(struct eadisp_plan *plan)
 }
 
 void eadisp_plan_init(struct eadisp_plan *plan, struct eadisp_arena *arena, unsigned int capacity);
+void eadisp_plan_one(struct eadisp_plan *plan, const struct eadisp_rect *area);
 void eadisp_cover_init(struct eadisp_cover *cover, struct eadisp_arena *arena,
 		       const struct eadisp_paint_config *config);
 void eadisp_cover_reset(struct eadisp_cover *cover);

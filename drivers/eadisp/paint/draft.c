@@ -17,18 +17,13 @@
 /* After so many, the picture is taken to be hostile, and no more work is spent on trying. */
 #define MAX_REFUSALS	4
 
-enum step_kind { STEP_FILL, STEP_INVERT, STEP_COPY, STEP_IMAGE };
+enum step_kind { STEP_FILL, STEP_INVERT, STEP_COPY, STEP_IMAGE, STEP_STAMP };
 
 struct step {
 	enum step_kind kind;
 	struct eadisp_move move;	/* only copies have an offset */
 	u32 value;			/* a fill's colour or an image's form */
-};
-
-enum outcome {
-	DONE,		/* progress was made: look at the plan again */
-	FULL,		/* try again in an empty packet */
-	UNSAFE,
+	struct eadisp_stamp *stamp;
 };
 
 enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8 };
@@ -60,6 +55,9 @@ static void encode(struct eadisp_pen *pen, const struct step *step)
 	case STEP_IMAGE:
 		enc->image(pen, &step->move.to, step->value);
 		break;
+	case STEP_STAMP:
+		enc->stamp(pen, step->stamp);
+		break;
 	}
 }
 
@@ -78,32 +76,35 @@ static void record(struct eadisp_canvas *c, const struct step *step)
 	case STEP_IMAGE:
 		eadisp_canvas_image(c, &step->move.to);
 		break;
+	case STEP_STAMP:
+		eadisp_canvas_stamp(c, step->stamp);
+		break;
 	}
 }
 
 /* Append @step if the packet is still safe with it. If not, its bytes stay behind the end. */
-static enum outcome add(struct eadisp_draft *d, const struct step *step)
+static enum eadisp_outcome add(struct eadisp_draft *d, const struct step *step)
 {
 	struct eadisp_pen *pen = &d->pen;
 	struct eadisp_modes modes = pen->modes;
 	unsigned int len = pen->len;
-	enum outcome outcome;
+	enum eadisp_outcome outcome;
 
 	if (step->kind == STEP_FILL && !eadisp_pen_may(pen, EADISP_STEP_FILL))
-		return UNSAFE;
+		return EADISP_UNSAFE;
 
 	pen->taboo = false;
 	pen->flaws = 0;
 	encode(pen, step);
 	if (pen->len > pen->config.max_payload) {
-		outcome = len ? FULL : UNSAFE;
+		outcome = len ? EADISP_FULL : EADISP_UNSAFE;
 	} else if (!eadisp_pen_is_safe(pen)) {
 		/* A packet inside a packet may begin in an earlier command. */
-		outcome = len && !pen->taboo ? FULL : UNSAFE;
+		outcome = len && !pen->taboo ? EADISP_FULL : EADISP_UNSAFE;
 	} else {
 		d->touched[d->steps++] = step->move.to;
 		record(pen->canvas, step);
-		return DONE;
+		return EADISP_DONE;
 	}
 	pen->len = len;
 	pen->modes = modes;
@@ -166,7 +167,7 @@ bool eadisp_draft_copy(struct eadisp_draft *d, const struct eadisp_move *move)
 	struct eadisp_move rest = *move;
 
 	while (next_slice(&d->pen, &rest, &step.move))
-		if (add(d, &step) != DONE)
+		if (add(d, &step) != EADISP_DONE)
 			return false;
 	return true;
 }
@@ -184,13 +185,13 @@ static void push(struct eadisp_plan *plan, struct eadisp_rect area)
  * Make the first @width columns of a job's @area a job of their own. It must not
  * keep them, or a stream of frames could send it back to them for ever.
  */
-static enum outcome split_band(struct eadisp_plan *plan, struct eadisp_rect *area,
-			       unsigned int width)
+static enum eadisp_outcome split_band(struct eadisp_plan *plan, struct eadisp_rect *area,
+				      unsigned int width)
 {
 	push(plan, eadisp_rect(area->x, area->y, width, area->h));
 	area->x += width;
 	area->w -= width;
-	return DONE;
+	return EADISP_DONE;
 }
 
 static void skip_rows(struct eadisp_rect *area, unsigned int rows)
@@ -213,14 +214,14 @@ static bool move_edges(const struct eadisp_canvas *c, struct eadisp_rect *r, uns
 }
 
 /* Add a fill or an inversion, if need be without some of its outermost lines. */
-static enum outcome add_most(struct eadisp_draft *d, enum step_kind kind,
-			     const struct eadisp_rect *r, u16 colour)
+static enum eadisp_outcome add_most(struct eadisp_draft *d, enum step_kind kind,
+				    const struct eadisp_rect *r, u16 colour)
 {
 	struct step step = { .kind = kind, .move.to = *r, .value = colour };
-	enum outcome outcome = add(d, &step);
+	enum eadisp_outcome outcome = add(d, &step);
 	unsigned int edge;
 
-	for (edge = LEFT; outcome == UNSAFE && edge <= BOTTOM; edge <<= 1) {
+	for (edge = LEFT; outcome == EADISP_UNSAFE && edge <= BOTTOM; edge <<= 1) {
 		step.move.to = *r;
 		if (move_edges(d->pen.canvas, &step.move.to, edge, -1))
 			outcome = add(d, &step);
@@ -228,13 +229,31 @@ static enum outcome add_most(struct eadisp_draft *d, enum step_kind kind,
 	return outcome;
 }
 
+enum eadisp_outcome eadisp_draft_add_fill(struct eadisp_draft *d, const struct eadisp_rect *r,
+					  u16 colour)
+{
+	return add_most(d, STEP_FILL, r, colour);
+}
+
+enum eadisp_outcome eadisp_draft_stamp(struct eadisp_draft *d, struct eadisp_stamp *stamp)
+{
+	struct step step = {
+		.kind = STEP_STAMP, .move.to = eadisp_stamp_area(stamp), .stamp = stamp,
+	};
+	enum eadisp_outcome outcome = add(d, &step);
+
+	while (outcome == EADISP_UNSAFE && stamp->colours > 1 && ++stamp->spelling < MAX_REFUSALS)
+		outcome = add(d, &step);
+	return outcome;
+}
+
 /* The last resort: fill the run of one colour that starts at the first dirty pixel. */
-static enum outcome add_run(struct eadisp_draft *d, const struct eadisp_rect *area)
+static enum eadisp_outcome add_run(struct eadisp_draft *d, const struct eadisp_rect *area)
 {
 	struct eadisp_rect run = eadisp_rect(area->x, area->y, area->w, 1), below;
 	struct eadisp_canvas *c = d->pen.canvas;
 	struct step step = { .kind = STEP_FILL };
-	enum outcome outcome;
+	enum eadisp_outcome outcome;
 	unsigned int i;
 
 	eadisp_plane_tighten(&c->dirty, &run);
@@ -249,14 +268,14 @@ static enum outcome add_run(struct eadisp_draft *d, const struct eadisp_rect *ar
 
 	step.move.to = run;
 	outcome = add(d, &step);
-	if (outcome == UNSAFE) {
+	if (outcome == EADISP_UNSAFE) {
 		run = eadisp_rect(run.x, run.y, 1, 1);
 		step.move.to = run;
 		outcome = add(d, &step);
 	}
 
 	/* A pixel that cannot be a corner is painted with neighbours, which are mended later. */
-	for (i = 0; outcome == UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
+	for (i = 0; outcome == EADISP_UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
 		step.move.to = run;
 		if (move_edges(c, &step.move.to, edge_sets[i], 1))
 			outcome = add(d, &step);
@@ -275,17 +294,17 @@ static bool misplaced(const struct eadisp_pen *pen)
 	return enc->nests(command, enc->image_cost);
 }
 
-static enum outcome add_strip(struct eadisp_draft *d, const struct eadisp_rect *r, u32 form)
+static enum eadisp_outcome add_strip(struct eadisp_draft *d, const struct eadisp_rect *r, u32 form)
 {
 	struct eadisp_pen *pen = &d->pen;
 	struct step step = { .kind = STEP_IMAGE, .move.to = *r, .value = form };
-	enum outcome outcome = add(d, &step);
+	enum eadisp_outcome outcome = add(d, &step);
 	unsigned int i;
 
-	if (outcome != UNSAFE || (r->w * r->h > 1 && !misplaced(pen)))
+	if (outcome != EADISP_UNSAFE || (r->w * r->h > 1 && !misplaced(pen)))
 		return outcome;
 
-	for (i = 0; outcome == UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
+	for (i = 0; outcome == EADISP_UNSAFE && i < ARRAY_SIZE(edge_sets); i++) {
 		struct eadisp_rect *to = &step.move.to;
 		struct eadisp_strip strip;
 
@@ -302,8 +321,8 @@ static enum outcome add_strip(struct eadisp_draft *d, const struct eadisp_rect *
 }
 
 /* Make two jobs of @r, which holds all that is dirty in the first rows of a job's @area. */
-static enum outcome halve(struct eadisp_draft *d, struct eadisp_plan *plan,
-			  struct eadisp_rect *area, struct eadisp_rect r)
+static enum eadisp_outcome halve(struct eadisp_draft *d, struct eadisp_plan *plan,
+				 struct eadisp_rect *area, struct eadisp_rect r)
 {
 	/* Vertical bytes are only spelled differently once they are cut through. */
 	unsigned int narrow = eadisp_encoder(&d->pen)->y_shift ? 16 : 1;
@@ -324,7 +343,7 @@ static enum outcome halve(struct eadisp_draft *d, struct eadisp_plan *plan,
 	}
 	push(plan, second);
 	push(plan, first);
-	return DONE;
+	return EADISP_DONE;
 }
 
 /* The last image has done the first rows of a job's @area, but for a few pixels. */
@@ -356,15 +375,15 @@ static bool worth_starting(const struct eadisp_pen *pen, const struct eadisp_rec
 	return after < before;
 }
 
-static enum outcome add_image(struct eadisp_draft *d, struct eadisp_plan *plan,
-			      struct eadisp_rect *area)
+static enum eadisp_outcome add_image(struct eadisp_draft *d, struct eadisp_plan *plan,
+				     struct eadisp_rect *area)
 {
 	struct eadisp_pen *pen = &d->pen;
 	const struct eadisp_encoder *enc = eadisp_encoder(pen);
 	unsigned int room = pen->config.max_payload - pen->len;
 	struct eadisp_strip strip = {}, tight = {};
 	struct eadisp_rect r = *area;
-	enum outcome outcome;
+	enum eadisp_outcome outcome;
 
 	pen->wary = plan->refusals >= MAX_REFUSALS;
 	if (pen->wary && enc->safe_width && r.w > enc->safe_width)
@@ -375,7 +394,7 @@ static enum outcome add_image(struct eadisp_draft *d, struct eadisp_plan *plan,
 
 	if (strip.rows < r.h && pen->len) {
 		if (!worth_starting(pen, &r, &strip))
-			return FULL;
+			return EADISP_FULL;
 	} else if (strip.rows < r.h) {
 		unsigned int rows = strip.rows >> enc->y_shift, row_bytes, strips, width;
 
@@ -400,39 +419,39 @@ static enum outcome add_image(struct eadisp_draft *d, struct eadisp_plan *plan,
 		r = eadisp_rect(area->x, area->y, area->w, strip.rows);
 
 	outcome = add_strip(d, &r, strip.form);
-	if (outcome == DONE && pen->flaws)
+	if (outcome == EADISP_DONE && pen->flaws)
 		queue_flaws(d, plan, area);
-	if (outcome != UNSAFE)
+	if (outcome != EADISP_UNSAFE)
 		return outcome;
 
 	/* A wary pen can spell 4 bpp in a way that is safe. */
 	if (strip.form & BIT(EADISP_STEP_IMAGE4) && !pen->wary) {
 		plan->refusals = MAX_REFUSALS;
-		return DONE;
+		return EADISP_DONE;
 	}
 	plan->refusals++;
 	return halve(d, plan, area, r);
 }
 
-static enum outcome paint(struct eadisp_draft *d, struct eadisp_plan *plan,
-			  struct eadisp_rect *area)
+static enum eadisp_outcome paint(struct eadisp_draft *d, struct eadisp_plan *plan,
+				 struct eadisp_rect *area)
 {
 	struct eadisp_pen *pen = &d->pen;
 	struct eadisp_canvas *c = pen->canvas;
-	enum outcome outcome = UNSAFE;
+	enum eadisp_outcome outcome = EADISP_UNSAFE;
 
 	if (eadisp_pen_may(pen, EADISP_STEP_INVERT) && eadisp_canvas_is_inverse(c, area))
 		outcome = add_most(d, STEP_INVERT, area, 0);
 	else if (eadisp_canvas_is_solid(c, area))
 		outcome = add_most(d, STEP_FILL, area, *eadisp_wanted(c, area->x, area->y));
 
-	if (outcome != UNSAFE)
+	if (outcome != EADISP_UNSAFE)
 		return outcome;
 	if (pen->config.steps & EADISP_IMAGE_STEPS)
 		return add_image(d, plan, area);
 
 	outcome = add_run(d, area);
-	if (outcome == FULL && area->h > 1) {
+	if (outcome == EADISP_FULL && area->h > 1) {
 		/* As in split_band(): what is done of this row stays done. */
 		struct eadisp_rect row = eadisp_rect(area->x, area->y, area->w, 1);
 
@@ -448,12 +467,12 @@ void eadisp_draft_fill(struct eadisp_draft *d, struct eadisp_plan *plan)
 {
 	while (!eadisp_plan_is_done(plan)) {
 		struct eadisp_job *job = &plan->jobs[plan->first];
-		enum outcome outcome;
+		enum eadisp_outcome outcome;
 
 		if (job->kind != EADISP_JOB_PAINT) {
 			/* What this leaves undone is still dirty when the plan ends. */
 			if (add_most(d, job->kind == EADISP_JOB_FILL ? STEP_FILL : STEP_INVERT,
-				     &job->area, job->colour) == FULL)
+				     &job->area, job->colour) == EADISP_FULL)
 				return;
 			plan->first++;
 			continue;
@@ -464,9 +483,9 @@ void eadisp_draft_fill(struct eadisp_draft *d, struct eadisp_plan *plan)
 		}
 
 		outcome = paint(d, plan, &job->area);
-		if (outcome == FULL)
+		if (outcome == EADISP_FULL)
 			return;
-		if (outcome == UNSAFE)
+		if (outcome == EADISP_UNSAFE)
 			plan->first++;
 	}
 }

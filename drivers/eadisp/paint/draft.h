@@ -15,9 +15,18 @@ struct eadisp_draft {
 	struct eadisp_rect touched[EADISP_MAX_TOUCHED];
 };
 
+enum eadisp_outcome {
+	EADISP_DONE,		/* progress was made */
+	EADISP_FULL,		/* try again in an empty packet */
+	EADISP_UNSAFE,		/* it cannot be sent */
+};
+
 void eadisp_draft_open(struct eadisp_draft *d);
 unsigned int eadisp_draft_copy_cost(const struct eadisp_draft *d, const struct eadisp_move *move);
 bool eadisp_draft_copy(struct eadisp_draft *d, const struct eadisp_move *move);
+enum eadisp_outcome eadisp_draft_add_fill(struct eadisp_draft *d, const struct eadisp_rect *r,
+					  u16 colour);
+enum eadisp_outcome eadisp_draft_stamp(struct eadisp_draft *d, struct eadisp_stamp *stamp);
 void eadisp_draft_fill(struct eadisp_draft *d, struct eadisp_plan *plan);
 
 #endif

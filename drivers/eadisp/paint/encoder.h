@@ -91,6 +91,9 @@ struct eadisp_strip {
  * @copy: append a block copy
  * @fit: find the longest and then cheapest strip of at most @room bytes
  * @image: append an image of the wanted pixels, in a form that @fit found for them
+ * @stamp_cost: colour families: the most bytes that a stamp takes besides its dots
+ * @stamp: colour families: append a stamp, and leave the zoom as it was. A stamp that
+ *	no packet can hold loses its last rows; the first must fit.
  */
 struct eadisp_encoder {
 	u8 fill_cost;
@@ -115,6 +118,8 @@ struct eadisp_encoder {
 	struct eadisp_strip (*fit)(struct eadisp_pen *pen, const struct eadisp_rect *r,
 				   unsigned int room);
 	void (*image)(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form);
+	unsigned int (*stamp_cost)(unsigned int colours, bool zoomed);
+	void (*stamp)(struct eadisp_pen *pen, struct eadisp_stamp *stamp);
 };
 
 static inline const struct eadisp_encoder *eadisp_encoder(const struct eadisp_pen *pen)

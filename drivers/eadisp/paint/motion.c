@@ -43,7 +43,7 @@ void eadisp_motion_init(struct eadisp_motion *m, struct eadisp_arena *arena,
 static bool block_is_at(struct eadisp_motion *m, const struct eadisp_rect *block, unsigned int x,
 			unsigned int y)
 {
-	const struct eadisp_canvas *c = m->pen->canvas;
+	const struct eadisp_canvas *c = m->canvas;
 	u64 mask = eadisp_first_bits(block->w);
 	unsigned int i;
 
@@ -89,14 +89,33 @@ static unsigned int pick_probes(const struct eadisp_canvas *c, const struct eadi
 	return count;
 }
 
+/* Whether @block has moved as one before it did */
+static bool is_explained(struct eadisp_motion *m, const struct eadisp_rect *block)
+{
+	const struct eadisp_rect *all = &m->canvas->all;
+	unsigned int i;
+
+	for (i = 0; i < m->count; i++) {
+		unsigned int x = block->x + m->leads[i].move.dx, y = block->y + m->leads[i].move.dy;
+
+		if (x <= all->w - block->w && y <= all->h - block->h && block_is_at(m, block, x, y))
+			return true;
+	}
+	return false;
+}
+
 /* Look for @block in the shadow, in the nearest rows first. */
 static void find_block(struct eadisp_motion *m, const struct eadisp_rect *block, int allowance)
 {
-	const struct eadisp_canvas *c = m->pen->canvas;
+	const struct eadisp_canvas *c = m->canvas;
 	unsigned int places = c->all.w - block->w + 1, rows = c->all.h - block->h + 1;
 	unsigned int sightings = 0, count, i, x, n;
 	int floor = m->work - allowance;
 	struct probe probes[PROBES];
+
+	/* A colour panel is too large to be searched for every block. */
+	if (c->ones > 1 && 1 && is_explained(m, block))
+		return;
 
 	count = pick_probes(c, block, probes);
 	for (i = 0; count && i < 2 * rows && sightings < 2 * MAX_SIGHTINGS; i++) {
@@ -141,7 +160,7 @@ static void centre_on(u16 *start, u16 *length, unsigned int centre, unsigned int
 /* Look for blocks around marks that are evenly spread over all that changed. */
 static void find_leads(struct eadisp_motion *m)
 {
-	const struct eadisp_canvas *c = m->pen->canvas;
+	const struct eadisp_canvas *c = m->canvas;
 	unsigned int total, seen = 0, taken = 0, i, y;
 	unsigned int largest = clamp(c->all.h / 2U, 8U, 64U);
 	struct eadisp_rect done[BLOCKS];
@@ -196,7 +215,7 @@ static struct eadisp_rect reach(const struct eadisp_canvas *c, const struct eadi
 
 static unsigned int score(struct eadisp_motion *m, const struct eadisp_move *move)
 {
-	const struct eadisp_canvas *c = m->pen->canvas;
+	const struct eadisp_canvas *c = m->canvas;
 	struct eadisp_rect r = reach(c, &m->box, move);
 	unsigned int step = 1 + m->box.h / 24, total = 0, x, y;
 
@@ -222,12 +241,12 @@ static unsigned int score(struct eadisp_motion *m, const struct eadisp_move *mov
 }
 
 /* Find the leads, within about half of @m->work. The canvas's marks must be up to date. */
-void eadisp_motion_search(struct eadisp_motion *m)
+void eadisp_motion_search(struct eadisp_motion *m, struct eadisp_canvas *c)
 {
-	const struct eadisp_canvas *c = m->pen->canvas;
 	int floor = m->work / 2;
 	unsigned int i;
 
+	m->canvas = c;
 	m->count = 0;
 	m->box = c->all;
 	m->work -= eadisp_plane_work(&c->all);
@@ -275,7 +294,7 @@ static int best_lines(struct eadisp_motion *m, const struct eadisp_rect *limits,
 	struct eadisp_rect scan = rows ? eadisp_rect(r->x, limits->y, r->w, limits->h) :
 					 eadisp_rect(limits->x, r->y, limits->w, r->h);
 	unsigned int from = rows ? scan.y : scan.x, count = rows ? scan.h : scan.w, i, y;
-	const struct eadisp_plane *dirty = &m->pen->canvas->dirty;
+	const struct eadisp_plane *dirty = &m->canvas->dirty;
 	int *gains = m->gains;
 
 	m->work -= 4 * eadisp_plane_work(&scan) + 16 * count;
@@ -304,7 +323,7 @@ static int best_lines(struct eadisp_motion *m, const struct eadisp_rect *limits,
 
 static bool grow(struct eadisp_motion *m, struct eadisp_move *move)
 {
-	struct eadisp_canvas *c = m->pen->canvas;
+	struct eadisp_canvas *c = m->canvas;
 	struct eadisp_move widest = *move;
 
 	widest.to = reach(c, &m->box, move);

@@ -7,7 +7,7 @@
 
 /**
  * struct eadisp_motion - the memory of the search
- * @pen: the panel and its link
+ * @canvas: of the last search
  * @work: what is left of the budget, in about instructions
  * @box: around the dirty pixels
  * @leads: offsets that are worth a look
@@ -17,7 +17,7 @@
  * @gains: pixels put right less pixels spoiled, in each row or column
  */
 struct eadisp_motion {
-	struct eadisp_pen *pen;
+	struct eadisp_canvas *canvas;
 	int work;
 	struct eadisp_rect box;
 	struct eadisp_lead *leads;
@@ -29,7 +29,7 @@ struct eadisp_motion {
 
 void eadisp_motion_init(struct eadisp_motion *m, struct eadisp_arena *arena,
 			const struct eadisp_paint_config *config);
-void eadisp_motion_search(struct eadisp_motion *m);
+void eadisp_motion_search(struct eadisp_motion *m, struct eadisp_canvas *c);
 bool eadisp_motion_next(struct eadisp_motion *m, struct eadisp_move *move);
 
 #endif

@@ -20,6 +20,12 @@ size_t eadisp_painter_size(const struct eadisp_paint_config *config);
 /* The screen starts unknown and the frame all zero. @mem is aligned as by kvmalloc(). */
 struct eadisp_painter *eadisp_painter_init(void *mem, const struct eadisp_paint_config *config);
 
+/*
+ * A colour panel gets a rough pass if a change would take a link of this speed more than
+ * half a second. With 0, as at first, no pixel is ever sent that only resembles the frame.
+ */
+void eadisp_painter_set_speed(struct eadisp_painter *p, unsigned int bytes_per_second);
+
 /* Copy @frame, which has the panel's size and depth. It replaces any frame not yet shown. */
 void eadisp_painter_set_frame(struct eadisp_painter *p, const struct eadisp_picture *frame);
 

@@ -77,12 +77,21 @@ static u64 gather_tops(u64 four)
 	return (four & TOPS) * 0x0000200040008001ULL >> 60;
 }
 
-/* One bit for each of four pixels, set where @a and @b differ */
-static u64 differ4(const u16 *a, const u16 *b)
+/* One bit for each of @four pixels, set where it is not zero */
+static u64 nonzero(u64 four)
 {
-	u64 diff = load4(a) ^ load4(b);
+	return gather_tops(((four & ~TOPS) + ~TOPS) | four);
+}
 
-	return diff ? gather_tops(((diff & ~TOPS) + ~TOPS) | diff) : 0;
+/* One bit for each pixel, set where @a and @b differ */
+static u64 differ16(const u16 *a, const u16 *b)
+{
+	u64 first = load4(a) ^ load4(b), second = load4(a + 4) ^ load4(b + 4);
+	u64 third = load4(a + 8) ^ load4(b + 8), fourth = load4(a + 12) ^ load4(b + 12);
+
+	if (!(first | second | third | fourth))
+		return 0;
+	return nonzero(first) | nonzero(second) << 4 | nonzero(third) << 8 | nonzero(fourth) << 12;
 }
 
 /* Likewise, set where @a is the greater as a little-endian number */
@@ -128,8 +137,10 @@ void eadisp_plane_compare(struct eadisp_plane *plane, unsigned int x, unsigned i
 
 		for (; i % 4; i--)
 			bits = bits << 1 | (a[i - 1] != b[i - 1]);
-		for (; i; i -= 4)
-			bits = bits << 4 | differ4(a + i - 4, b + i - 4);
+		for (; i % 16; i -= 4)
+			bits = bits << 4 | nonzero(load4(a + i - 4) ^ load4(b + i - 4));
+		for (; i; i -= 16)
+			bits = bits << 16 | differ16(a + i - 16, b + i - 16);
 
 		*word = (*word & ~(eadisp_first_bits(count) << shift)) | bits << shift;
 		word++;
@@ -210,11 +221,14 @@ unsigned int eadisp_plane_count_bytes(const struct eadisp_plane *plane,
 	unsigned int count = 0, i, y;
 
 	for (i = r->x / 64; i < eadisp_end_word(r); i++) {
+		const u64 *word = eadisp_plane_row(plane, r->y) + i;
 		u64 mask = eadisp_word_mask(r, i);
 
-		for (y = r->y; y < eadisp_bottom(r); y++) {
-			u64 bits = eadisp_plane_row(plane, y)[i] & mask;
+		for (y = r->h; y; y--, word += plane->stride) {
+			u64 bits = *word & mask;
 
+			if (!bits)
+				continue;
 			bits = (((bits & low) + low) | bits) & ~low;
 			count += (bits >> 7) * 0x0101010101010101ULL >> 56;
 		}

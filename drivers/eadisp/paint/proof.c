@@ -57,6 +57,8 @@ static const struct trial trials[] = {
 	{ STEP(TRANSPARENT), STEP(IMAGE4) },
 	{ STEP(TRANSPARENT), STEP(IMAGE8) },
 	{ STEP(TRANSPARENT), STEP(IMAGE16) },
+	{ STEP(ZOOM), EADISP_MOSAIC_STEPS },
+	{ STEP(ZOOM), EADISP_INK_STEPS },
 	{ STEP(INVERT) },
 	{ STEP(COPY) },
 	{ STEP(COPY_BACK), STEP(COPY) },
@@ -68,6 +70,7 @@ static const struct trial trials[] = {
  * @pen: the packet being written; its steps are those not yet disproved
  * @canvas: the patch as it should be
  * @copy: the patch as it was read back, and before that the image to draw
+ * @stamp: an image to enlarge
  * @ask: the way to the module
  * @ctx: for @ask
  * @error: the first of this trial
@@ -81,6 +84,7 @@ struct proof {
 	struct eadisp_pen pen;
 	struct eadisp_canvas canvas;
 	struct eadisp_picture copy;
+	struct eadisp_stamp stamp;
 	eadisp_ask_fn ask;
 	void *ctx;
 	int error;
@@ -234,6 +238,30 @@ static void draw_copy(struct proof *p, struct eadisp_rect to, int dx, int dy)
 	make_room(p, mark);
 }
 
+/* One row of dots with a hole in it, at column @x of the patch's second row */
+static void draw_stamp(struct proof *p, unsigned int x, unsigned int columns, unsigned int zoom,
+		       unsigned int colours)
+{
+	const u8 dots[] = { 1, 0, colours, 1 };
+	struct eadisp_stamp *s = &p->stamp;
+	unsigned int mark = p->pen.len, i;
+
+	s->x = x;
+	s->y = 1;
+	s->columns = columns;
+	s->rows = 1;
+	s->zoom_x = zoom;
+	s->zoom_y = 2;
+	s->colours = colours;
+	for (i = 1; i <= colours; i++)
+		s->palette[i] = new_colour(p);
+	memcpy(s->dots, dots, sizeof(dots));
+
+	eadisp_encoder(&p->pen)->stamp(&p->pen, s);
+	eadisp_canvas_stamp(&p->canvas, s);
+	make_room(p, mark);
+}
+
 static void draw_step(struct proof *p, const struct trial *trial)
 {
 	unsigned int w = p->canvas.all.w, h = p->canvas.all.h, mark = p->pen.len;
@@ -258,6 +286,11 @@ static void draw_step(struct proof *p, const struct trial *trial)
 	case STEP(COPY_FORWARD):
 		draw_copy(p, eadisp_rect(0, 1, 3, h - 1), 0, -1);
 		draw_copy(p, eadisp_rect(4, 0, w - 4, h), -1, 0);
+		break;
+	/* The widest dot shows through the hole of the next stamp. */
+	case STEP(ZOOM):
+		draw_stamp(p, 2, 1, 8, 1);
+		draw_stamp(p, 1, 4, 2, trial->needs == EADISP_INK_STEPS ? 1 : 2);
 		break;
 	default:
 		draw_image(p, &inner, trial->proves | trial->needs);

@@ -19,6 +19,7 @@ const char *eadisp_step_name(enum eadisp_step step)
 		[EADISP_STEP_RLE16]		= "rle-16bpp",
 		[EADISP_STEP_TRANSPARENT1]	= "transparency-1bpp",
 		[EADISP_STEP_TRANSPARENT]	= "transparency",
+		[EADISP_STEP_ZOOM]		= "zoom",
 	};
 
 	return names[step];

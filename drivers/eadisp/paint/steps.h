@@ -21,6 +21,7 @@ enum eadisp_step {
 	EADISP_STEP_RLE16,
 	EADISP_STEP_TRANSPARENT1,
 	EADISP_STEP_TRANSPARENT,	/* at 4, 8 and 16 bpp */
+	EADISP_STEP_ZOOM,		/* of images, for the rough pass */
 	EADISP_STEP_COUNT
 };
 
@@ -28,6 +29,9 @@ enum eadisp_step {
 #define EADISP_IMAGE_STEPS	GENMASK(EADISP_STEP_IMAGE16, EADISP_STEP_IMAGE1)
 #define EADISP_COPY_STEPS	GENMASK(EADISP_STEP_COPY_FORWARD, EADISP_STEP_COPY)
 #define EADISP_STEP(name)	BIT(EADISP_STEP_##name)
+/* What a stamp of one colour is made of, and a stamp of several */
+#define EADISP_INK_STEPS	(EADISP_STEP(IMAGE1) | EADISP_STEP(TRANSPARENT1))
+#define EADISP_MOSAIC_STEPS	(EADISP_STEP(IMAGE4) | EADISP_STEP(TRANSPARENT))
 
 /* What the proof found out about the module; these share a mask with the steps. */
 #define EADISP_QUIRK_HARDCOPY		BIT(16)	/* eDIPTFT: big-endian. KIT: asked by ESC H. */

@@ -15,6 +15,7 @@
 
 #define ESC			EADISP_PEN_ESC
 #define TRANSPARENCY_AS_IN_FILE	2
+#define ZOOM_COST		5
 
 static const u8 ediptft_setup[] = {
 	ESC, 'U', 'Z', 1, 1,
@@ -54,6 +55,30 @@ static void ediptft_copy(struct eadisp_pen *pen, const struct eadisp_move *move)
 	eadisp_pen_put16(pen, move->to.y);
 }
 
+static void set_zoom(struct eadisp_pen *pen, u8 x, u8 y)
+{
+	eadisp_pen_command(pen, 'U', 'Z');
+	eadisp_pen_put(pen, x);
+	eadisp_pen_put(pen, y);
+}
+
+static unsigned int ediptft_stamp_cost(unsigned int colours, bool zoomed)
+{
+	return eadisp_g16_stamp_cost(colours) + (zoomed ? 2 * ZOOM_COST : 0);
+}
+
+/* A packet runs whole or not at all, so whatever becomes of it, no zoom is left behind. */
+static void ediptft_stamp(struct eadisp_pen *pen, struct eadisp_stamp *stamp)
+{
+	bool zoomed = stamp->zoom_x > 1 || stamp->zoom_y > 1;
+
+	if (zoomed)
+		set_zoom(pen, stamp->zoom_x, stamp->zoom_y);
+	eadisp_g16_stamp(pen, stamp, pen->config.max_payload - (zoomed ? 2 * ZOOM_COST : 0));
+	if (zoomed)
+		set_zoom(pen, 1, 1);
+}
+
 static size_t ediptft_hardcopy_request(u8 *buf, const struct eadisp_rect *area, u32 steps)
 {
 	const u16 corners[] = { area->x, area->y, eadisp_right(area) - 1, eadisp_bottom(area) - 1 };
@@ -71,7 +96,7 @@ static size_t ediptft_hardcopy_request(u8 *buf, const struct eadisp_rect *area, 
 
 static const struct eadisp_encoder ediptft_encoder = {
 	.fill_cost = 12,
-	.ink_cost = 7,
+	.ink_cost = EDIPTFT_INK_COST,
 	.invert_cost = 11,
 	.copy_cost = 15,
 	.image_cost = G16_OVERHEAD,
@@ -88,6 +113,8 @@ static const struct eadisp_encoder ediptft_encoder = {
 	.copy = ediptft_copy,
 	.fit = eadisp_g16_fit,
 	.image = eadisp_g16_image,
+	.stamp_cost = ediptft_stamp_cost,
+	.stamp = ediptft_stamp,
 };
 
 const struct eadisp_draw_ops eadisp_ediptft_draw = {

@@ -5,6 +5,9 @@
 
 #include "../paint/encoder.h"
 
+/* Bytes that give a colour a number */
+#define EDIPTFT_INK_COST	7
+
 u8 eadisp_ediptft_ink(struct eadisp_pen *pen, u16 colour);
 
 #endif

@@ -11,6 +11,8 @@
 
 #define PICK_INKS_COST	5
 #define INK_TRANSPARENT	0
+/* The bytes of a colour for holes are alike, so that their order is moot. */
+#define FIRST_KEY	0x8080
 
 static const struct depth {
 	u8 bpp;
@@ -27,6 +29,7 @@ static void clear_palette(struct eadisp_g16 *g)
 {
 	g->count = 0;
 	g->hole = 0;
+	g->kept_area.h = 0;
 	memset(g->slots, 0, sizeof(g->slots));
 }
 
@@ -79,7 +82,7 @@ static bool index_row(struct eadisp_pen *pen, const struct eadisp_rect *r, unsig
 	}
 
 	/* Padding goes on with the last pixel, so as not to end a run. */
-	memset(g->indices + width, index, 8);
+	memset(g->indices + width, index, G16_PADDING);
 	return true;
 }
 
@@ -120,7 +123,8 @@ static const u8 *pack_row(const struct eadisp_pen *pen, unsigned int width, unsi
 }
 
 /* How many units the next control byte covers, and whether it @repeats one */
-static unsigned int next_run(const u8 *units, unsigned int count, bool words, bool *repeats)
+static inline unsigned int next_run(const u8 *units, unsigned int count, bool words,
+				    bool *repeats)
 {
 	unsigned int n = 1;
 
@@ -255,6 +259,18 @@ static bool fit_row(struct eadisp_pen *pen, struct fitting *f, const struct dept
 	return more;
 }
 
+/* Keep the indices of the last of so many @rows of @r, for the image that is likely to follow. */
+static void keep_row(struct eadisp_g16 *g, const struct eadisp_rect *r, unsigned int rows)
+{
+	unsigned int pitch = r->w + G16_PADDING;
+
+	if (rows * pitch > sizeof(g->kept) || rows > ARRAY_SIZE(g->kept_counts))
+		return;
+	memcpy(g->kept + (rows - 1) * pitch, g->indices, pitch);
+	g->kept_counts[rows - 1] = g->count;
+	g->kept_area = eadisp_rect(r->x, r->y, r->w, rows);
+}
+
 /* Improve on @f->best with the forms that have @holes, or with those that have none. */
 static void fit_forms(struct eadisp_pen *pen, struct fitting *f, const struct eadisp_rect *r,
 		      bool holes)
@@ -275,6 +291,8 @@ static void fit_forms(struct eadisp_pen *pen, struct fitting *f, const struct ea
 	for (f->rows = 1; more && f->rows <= r->h; f->rows++) {
 		if (!index_row(pen, r, r->y + f->rows - 1, holes))
 			break;
+		if (!holes)
+			keep_row(pen->scratch, r, f->rows);
 		for (more = false, i = 0; i < ARRAY_SIZE(depths); i++)
 			more |= fit_row(pen, f, &depths[i], r->w);
 	}
@@ -334,23 +352,29 @@ static bool has_colour(const struct eadisp_canvas *c, const struct eadisp_rect *
 	return false;
 }
 
-/*
- * A colour for holes that no dirty pixel has. Its bytes are alike, so their order
- * is moot. A strip has fewer colours outside its holes than there are such keys.
- */
+/* There are more such keys than a palette has colours. */
+static u16 unused_key(struct eadisp_g16 *g)
+{
+	u16 key = FIRST_KEY;
+
+	while (*find_slot(g, key))
+		key += 0x0101;
+	return key;
+}
+
+/* A colour for holes that no dirty pixel has */
 static u16 hole_colour(struct eadisp_pen *pen, const struct eadisp_rect *r)
 {
 	struct eadisp_g16 *g = pen->scratch;
-	u16 key = 0x8080;
 	unsigned int y;
+	u16 key;
 
-	if (!has_colour(pen->canvas, r, key))
-		return key;
+	if (!has_colour(pen->canvas, r, FIRST_KEY))
+		return FIRST_KEY;
 
 	for (y = r->y; y < eadisp_bottom(r); y++)
 		index_row(pen, r, y, true);
-	while (*find_slot(g, key))
-		key += 0x0101;
+	key = unused_key(g);
 	clear_palette(g);
 	return key;
 }
@@ -406,18 +430,42 @@ static u8 *put_units(const struct eadisp_pen *pen, u8 *out, const u8 *units, uns
 	return out;
 }
 
+/* Code the row in &eadisp_g16.indices. Returns the end of its bytes. */
+static u8 *put_row(const struct eadisp_pen *pen, u8 *out, unsigned int width, unsigned int bpp,
+		   bool rle, u8 flip)
+{
+	unsigned int count, i, n;
+	const u8 *units = pack_row(pen, width, bpp, &count);
+
+	for (i = 0; i < count; i += n) {
+		bool repeats = false;
+
+		n = count;
+		if (rle) {
+			n = next_run(units + i, count - i, bpp == 16, &repeats);
+			*out++ = (repeats ? G16_REPEAT : 0) | (n - 1);
+		}
+		out = put_units(pen, out, units + i, repeats ? 1 : n, bpp == 16, flip);
+	}
+	return out;
+}
+
 void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 form)
 {
 	const struct depth *depth = depths;
 	struct eadisp_g16 *g = pen->scratch;
-	unsigned int count, y, i, n;
+	bool kept = !(form & (HOLES | STEP(IMAGE1))) && r->x == g->kept_area.x &&
+		    r->y == g->kept_area.y && r->w == g->kept_area.w && r->h <= g->kept_area.h;
+	unsigned int pitch = r->w + G16_PADDING, y;
 	u8 flip = 0, *out = g->rows;
-	bool words = form & STEP(IMAGE16);
 
 	while (!(form & depth->image))
 		depth++;
 
-	clear_palette(g);
+	if (kept)
+		g->count = g->kept_counts[r->h - 1];
+	else
+		clear_palette(g);
 	if (form & HOLES)
 		g->hole_colour = hole_colour(pen, r);
 	if (depth->bpp == 1) {
@@ -427,22 +475,97 @@ void eadisp_g16_image(struct eadisp_pen *pen, const struct eadisp_rect *r, u32 f
 	}
 
 	for (y = r->y; y < eadisp_bottom(r); y++) {
-		const u8 *units;
-
-		index_row(pen, r, y, form & HOLES);
-		units = pack_row(pen, r->w, depth->bpp, &count);
-		for (i = 0; i < count; i += n) {
-			bool repeats = false;
-
-			n = count;
-			if (form & depth->rle) {
-				n = next_run(units + i, count - i, words, &repeats);
-				*out++ = (repeats ? G16_REPEAT : 0) | (n - 1);
-			}
-			out = put_units(pen, out, units + i, repeats ? 1 : n, words, flip);
-		}
+		if (kept)
+			memcpy(g->indices, g->kept + (y - r->y) * pitch, pitch);
+		else
+			index_row(pen, r, y, form & HOLES);
+		out = put_row(pen, out, r->w, depth->bpp, form & depth->rle, flip);
 	}
 
 	put_header(pen, r, depth->bpp, form & depth->rle);
+	eadisp_pen_write(pen, g->rows, out - g->rows);
+}
+
+static unsigned int stamp_cost(unsigned int colours, unsigned int bpp)
+{
+	return G16_OVERHEAD + (bpp > 1 ? 2 * (colours + 1) : PICK_INKS_COST + EDIPTFT_INK_COST);
+}
+
+unsigned int eadisp_g16_stamp_cost(unsigned int colours)
+{
+	return stamp_cost(colours, colours > 1 ? 4 : 1);
+}
+
+/* Make the palette of @stamp, and tell in @indices where each of its colours is. */
+static void index_stamp(struct eadisp_g16 *g, const struct eadisp_stamp *stamp, u8 *indices)
+{
+	bool holes = memchr(stamp->dots, 0, stamp->columns * stamp->rows);
+	unsigned int i;
+
+	clear_palette(g);
+	g->count = stamp->colours + holes;
+	for (i = !holes; i <= stamp->colours; i++) {
+		indices[i] = (i + stamp->spelling) % g->count;
+		if (!i)
+			continue;
+		g->palette[indices[i]] = stamp->palette[i];
+		*find_slot(g, stamp->palette[i]) = indices[i] + 1;
+	}
+	if (holes) {
+		g->hole = indices[0] + 1;
+		g->palette[indices[0]] = unused_key(g);
+	}
+}
+
+static void index_dots(struct eadisp_g16 *g, const struct eadisp_stamp *stamp, unsigned int y,
+		       const u8 *indices)
+{
+	const u8 *dots = stamp->dots + y * stamp->columns;
+	unsigned int width = stamp->columns, x;
+
+	for (x = 0; x < width; x++)
+		g->indices[x] = indices[dots[x]];
+	memset(g->indices + width, g->indices[width - 1], G16_PADDING);
+}
+
+/* Write @stamp as an image of at most @bytes, without those last rows that do not fit. */
+void eadisp_g16_stamp(struct eadisp_pen *pen, struct eadisp_stamp *stamp, unsigned int bytes)
+{
+	struct eadisp_rect r = eadisp_rect(stamp->x, stamp->y, stamp->columns, stamp->rows);
+	unsigned int bpp = stamp->colours == 1 && !(EADISP_INK_STEPS & ~pen->config.steps) ? 1 : 4;
+	unsigned int room = bytes - stamp_cost(stamp->colours, bpp), coded = 0, y;
+	unsigned int count = DIV_ROUND_UP(r.w * bpp, 8);
+	struct eadisp_g16 *g = pen->scratch;
+	u8 indices[1 + EADISP_STAMP_COLOURS];
+	u8 flip = 0, *out = g->rows;
+	bool rle;
+
+	/* All 16 indices are needed. */
+	pen->wary = false;
+	index_stamp(g, stamp, indices);
+	for (y = 0; y < r.h && eadisp_pen_may(pen, EADISP_STEP_RLE); y++) {
+		const u8 *units;
+		unsigned int more;
+
+		index_dots(g, stamp, y, indices);
+		units = pack_row(pen, r.w, bpp, &count);
+		more = rle_bytes(units, count, false);
+		if (coded + more > room)
+			break;
+		coded += more;
+	}
+	r.h = min_t(unsigned int, r.h, room / count);
+	rle = y > r.h || (y == r.h && coded < count * r.h);
+	if (rle)
+		r.h = y;
+	stamp->rows = r.h;
+
+	if (bpp == 1)
+		flip = pick_inks(pen);
+	for (y = 0; y < r.h; y++) {
+		index_dots(g, stamp, y, indices);
+		out = put_row(pen, out, r.w, bpp, rle, flip);
+	}
+	put_header(pen, &r, bpp, rle);
 	eadisp_pen_write(pen, g->rows, out - g->rows);
 }

@@ -167,6 +167,7 @@ int rig_prove(struct rig *rig)
 void rig_start(struct rig *rig)
 {
 	rig->painter = eadisp_painter_init(rig->mem, &rig->config);
+	eadisp_painter_set_speed(rig->painter, RIG_BYTES_PER_SECOND);
 }
 
 bool rig_next(struct rig *rig)

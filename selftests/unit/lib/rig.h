@@ -7,6 +7,10 @@
 #include "paint/proof.h"
 #include "sim.h"
 
+/* 115200 baud */
+#define RIG_BYTES_PER_SECOND	11520
+#define RIG_HALF_SECOND		(RIG_BYTES_PER_SECOND / 2)
+
 /**
  * struct rig_model - a module as the painter sees it
  * @name: the simulator's

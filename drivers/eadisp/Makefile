@@ -4,7 +4,7 @@
 ccflags-y := -I$(src)
 
 obj-$(CONFIG_EADISP) += eadisp.o
-eadisp-y := device.o function/heal.o
+eadisp-y := device.o function/exact.o function/heal.o
 eadisp-y += $(addprefix core/, debugfs.o identity.o model.o overrides.o pins.o screen.o \
 	sideband.o sysfs.o twins.o)
 eadisp-y += $(addprefix link/, bytes.o contact.o fetch.o framed.o link.o multidrop.o packets.o \

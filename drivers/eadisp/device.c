@@ -59,6 +59,7 @@ static DEFINE_IDA(eadisp_ida);
 
 /* Each returns 0 for a module that lacks its function. */
 static int (*const eadisp_functions[])(struct eadisp *ea) = {
+	eadisp_exact_probe,
 	eadisp_heal_probe,
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_BACKLIGHT), eadisp_backlight_probe),
 	PTR_IF(IS_ENABLED(CONFIG_EADISP_CONTRAST), eadisp_contrast_probe),

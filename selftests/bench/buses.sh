@@ -45,6 +45,7 @@ measure()
 	ldisc) plug baud="$3" ;;
 	esac
 	[ "$COLOURS" = mono ] && depth=1 frames=5 || depth=16 frames=1
+	[ "$COLOURS" = mono ] || echo 1 >"$SYS/exact_only"
 	time_frames "$frames" >best
 	read -r ns exchanges transfers <best
 	unplug

@@ -15,7 +15,7 @@ override CFLAGS += -Wall -Wextra -Werror -D_GNU_SOURCE -I$(LIB)/.. -isystem /usr
 all: $(TEST_GEN_FILES)
 
 $(TEST_GEN_FILES): $(O)/%: $(SOURCES)/%.c $(SHARED) $(HEADERS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SHARED)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $< $(SHARED) -lm
 
 $(SHARED): $(O)/%.o: $(LIB)/%.c $(HEADERS)
 	@mkdir -p $(O)

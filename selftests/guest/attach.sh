@@ -236,6 +236,14 @@ options_reach_driver()
 	sim check outputs=0xf1 'pins&0xf0=0xa0'
 }
 
+exact_only_reaches_driver()
+{
+	port ediptft43-a
+	attach_port --model ediptft43-a --exact-only
+	attached ediptft43-a
+	holds "$SYS/exact_only" 1
+}
+
 overrides_as_typed()
 {
 	port plugs102-6 address=5 lie-huge-size
@@ -325,6 +333,7 @@ check "a signal ends attach in the middle of a probe" ends_during_probe
 check "an attached port refuses a second attach and a new speed" port_in_use
 check "no other user can open an attached port, until it is detached" exclusive
 check "options reach the driver, also for a single address" options_reach_driver
+check "--exact-only reaches a colour panel" exact_only_reaches_driver
 check "overrides are taken as people type them, and add up for an address" overrides_as_typed
 check "bad options and ports are refused before a byte is sent" bad_input
 check "the line discipline refuses bad requests, and users without the right" bad_requests

@@ -19,6 +19,9 @@
 #define EADISP_CURSOR_WIDTH_MAX		32
 #define EADISP_CURSOR_HEIGHT_MAX	32
 
+/* No rough pass begins for so long after a part of the picture has been read back. */
+#define EADISP_EXACT_MS			2000
+
 /* What may be due, in the order in which it is done */
 #define EADISP_DUE_TAKE_OVER	BIT(0)
 #define EADISP_DUE_HAND_BACK	BIT(1)	/* the modes that everybody but the driver expects */
@@ -76,6 +79,50 @@ void eadisp_screen_enable(struct eadisp *ea, bool on)
 	mutex_unlock(&ea->screen->lock);
 
 	eadisp_screen_kick(ea);
+}
+
+static bool eadisp_screen_has_shown(struct eadisp_screen *screen, unsigned int asked)
+{
+	return (int)(READ_ONCE(screen->shown) - asked) >= 0 ||
+	       READ_ONCE(screen->owner) == EADISP_OWNER_TTY;
+}
+
+/**
+ * eadisp_screen_wait_exact() - have no rough pixel on the panel, now and for a while
+ * @ea: the module
+ * @anew: wait for the newest picture, even if the last call's while has not passed
+ *
+ * Return: 0, -ERESTARTSYS, or why the module takes no picture.
+ */
+int eadisp_screen_wait_exact(struct eadisp *ea, bool anew)
+{
+	struct eadisp_screen *screen = ea->screen;
+	unsigned int asked;
+	long ret = 0;
+
+	if (screen->config.ops->bpp == 1)
+		return 0;
+
+	mutex_lock(&screen->lock);
+	screen->asked += anew || ktime_after(ktime_get(), screen->exact_until);
+	screen->exact_until = ktime_add_ms(ktime_get(), EADISP_EXACT_MS);
+	asked = screen->asked;
+	mutex_unlock(&screen->lock);
+
+	while (ret >= 0 && !eadisp_screen_has_shown(screen, asked)) {
+		eadisp_screen_kick(ea);
+		ret = wait_event_interruptible_timeout(screen->wait,
+						       eadisp_screen_has_shown(screen, asked),
+						       HZ / 2);
+		/* The picture itself would wait for a busy or missing module for ever. */
+		ret = ret ?: eadisp_sync(ea, 0);
+
+		mutex_lock(&screen->lock);
+		screen->exact_until = ktime_add_ms(ktime_get(), EADISP_EXACT_MS);
+		mutex_unlock(&screen->lock);
+	}
+
+	return min(ret, 0L);
 }
 
 static bool eadisp_screen_has_switch(struct eadisp *ea)
@@ -294,7 +341,7 @@ static bool eadisp_screen_wants_back(struct eadisp_screen *screen)
 /* Give the painter the frame that is due. Return: whether the panel should be on. */
 static bool eadisp_screen_take_frame(struct eadisp_screen *screen)
 {
-	bool enabled;
+	bool enabled, exact;
 
 	mutex_lock(&screen->lock);
 	if (screen->has_parting) {
@@ -302,10 +349,15 @@ static bool eadisp_screen_take_frame(struct eadisp_screen *screen)
 		screen->has_parting = false;
 		screen->holding = true;
 		screen->fresh = true;
-	} else if (screen->fresh && !screen->holding) {
-		eadisp_painter_set_frame(screen->painter, &screen->frame);
+	} else if (!screen->holding) {
+		if (screen->fresh)
+			eadisp_painter_set_frame(screen->painter, &screen->frame);
 		screen->fresh = false;
+		screen->holding = screen->showing != screen->asked;
+		screen->showing = screen->asked;
 	}
+	exact = READ_ONCE(screen->exact_only) || ktime_before(ktime_get(), screen->exact_until);
+	eadisp_painter_set_speed(screen->painter, exact ? 0 : screen->ea->bus->bytes_per_second);
 	enabled = screen->enabled;
 	mutex_unlock(&screen->lock);
 
@@ -371,6 +423,8 @@ static void eadisp_screen_work(struct work_struct *work)
 		if (screen->holding)
 			eadisp_screen_kick(ea);
 		screen->holding = false;
+		WRITE_ONCE(screen->shown, screen->showing);
+		wake_up_all(&screen->wait);
 		return;
 	}
 
@@ -529,6 +583,7 @@ void eadisp_screen_init(struct eadisp *ea)
 
 	screen->ea = ea;
 	mutex_init(&screen->lock);
+	init_waitqueue_head(&screen->wait);
 	screen->modes.compose = eadisp_screen_compose;
 	screen->modes.done = eadisp_screen_is_set;
 	screen->picture.flags = EADISP_ONCE | EADISP_PATIENT;

@@ -19,11 +19,17 @@ enum eadisp_owner {
  * @work: plans one packet, on the link's worker
  * @painter: belongs to that worker
  * @holding: likewise: the painter has to finish before it gets another frame
+ * @exact_only: there is to be no rough pass; anyone may write it
+ * @showing: the worker's: which of @asked the frame that is being finished answers
+ * @shown: the last of them that has been answered; anyone may read it
+ * @wait: for @shown
  * @lock: guards the members from here to @enabled
  * @frame: the newest picture
  * @parting: the last picture of a program that has left, which still has to be shown
  * @base: the picture when the last tty closed
  * @frames: how many there have been
+ * @asked: how often somebody has waited for an exact picture
+ * @exact_until: that somebody is expected to look at it so long
  * @fresh: the painter has not seen @frame
  * @has_parting: nor @parting
  * @console: @frame is the console's
@@ -51,12 +57,18 @@ struct eadisp_screen {
 	struct work_struct work;
 	struct eadisp_painter *painter;
 	bool holding;
+	bool exact_only;
+	unsigned int showing;
+	unsigned int shown;
+	wait_queue_head_t wait;
 
 	struct mutex lock;	/* see above */
 	struct eadisp_picture frame;
 	struct eadisp_picture parting;
 	struct eadisp_picture base;
 	unsigned long frames;
+	unsigned int asked;
+	ktime_t exact_until;
 	bool fresh;
 	bool has_parting;
 	bool console;
@@ -89,6 +101,8 @@ struct eadisp_picture *eadisp_screen_begin(struct eadisp *ea);
 void eadisp_screen_commit(struct eadisp *ea, bool console);
 void eadisp_screen_keep(struct eadisp *ea);
 void eadisp_screen_enable(struct eadisp *ea, bool on);
+
+int eadisp_screen_wait_exact(struct eadisp *ea, bool anew);
 
 /* Under the link's lock, until it stops */
 void eadisp_screen_give(struct eadisp *ea, enum eadisp_owner owner);

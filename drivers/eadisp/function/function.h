@@ -14,6 +14,7 @@ int eadisp_command_tty_probe(struct eadisp *ea);
 int eadisp_contrast_probe(struct eadisp *ea);
 int eadisp_dimming_probe(struct eadisp *ea);
 int eadisp_drm_probe(struct eadisp *ea);
+int eadisp_exact_probe(struct eadisp *ea);
 int eadisp_extension_probe(struct eadisp *ea);
 int eadisp_gpio_probe(struct eadisp *ea);
 int eadisp_heal_probe(struct eadisp *ea);

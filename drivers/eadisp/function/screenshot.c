@@ -2,7 +2,7 @@
 /*
  * The picture as the module itself holds it, as a PBM or PPM file in sysfs.
  * Each read fetches just the rows that it needs, so that a screenshot of a slow
- * panel holds up nothing else, and readers share no state.
+ * panel holds up nothing else. On a colour panel the first waits for exact pixels.
  */
 
 #include <linux/slab.h>
@@ -75,6 +75,10 @@ static ssize_t eadisp_screenshot_pixels(struct eadisp *ea, u8 *buf, size_t pos, 
 
 	if (y >= ea->height)
 		return 0;
+
+	ret = eadisp_screen_wait_exact(ea, !pos);
+	if (ret)
+		return ret;
 
 	band.area.y = y;
 	band.area.h = clamp_t(size_t, EADISP_BAND_BYTES / pitch, 1, ea->height - y);

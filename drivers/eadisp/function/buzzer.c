@@ -2,6 +2,9 @@
 /*
  * The buzzer as an input device. The console holds every device with EV_SND
  * open, so sharing one with touch would keep the module polled for ever.
+ *
+ * An event does not tell how long a tone will be. So the module is given a short
+ * time, again and again, and falls silent by itself if the end cannot reach it.
  */
 
 #include <linux/devm-helpers.h>
@@ -11,6 +14,13 @@
 #include "function.h"
 #include "input.h"
 
+/* The module counts in tenths of a second, from 2. The longest stays below ESC. */
+#define EADISP_TONE_STEP_MS	100
+#define EADISP_TONE_MIN_MS	200
+#define EADISP_TONE_MAX_MS	2500
+/* How far ahead a tone is ordered at least, beside the time of one packet */
+#define EADISP_TONE_AHEAD_MS	300
+
 /**
  * struct eadisp_buzzer - one buzzer
  * @ea: the module
@@ -19,29 +29,45 @@
  * @nb: for the link's events
  * @wanted: by the last event
  * @started: an event has switched it on since @req was last composed
- * @on: what @req says
+ * @began: when, in jiffies
+ * @ended: when an event last switched it off
+ * @ms: what @req says; 0 is off
+ * @whole: that is the length of a beep that is over, so it needs no end
  * @maybe_on: the module has not surely been told to stop
  */
 struct eadisp_buzzer {
 	struct eadisp *ea;
-	struct work_struct work;
+	struct delayed_work work;
 	struct eadisp_request req;
 	struct notifier_block nb;
 	bool wanted;
 	atomic_t started;
-	bool on;
+	unsigned long began;
+	unsigned long ended;
+	unsigned int ms;
+	bool whole;
 	bool maybe_on;
 };
 
 static int eadisp_buzzer_compose(struct eadisp_request *req)
 {
 	struct eadisp_buzzer *buzzer = container_of(req, struct eadisp_buzzer, req);
+	bool started = atomic_xchg(&buzzer->started, 0), wanted = READ_ONCE(buzzer->wanted);
+	unsigned int ms = jiffies_to_msecs((wanted ? jiffies : READ_ONCE(buzzer->ended)) -
+					   READ_ONCE(buzzer->began));
+	struct eadisp *ea = buzzer->ea;
+
+	buzzer->whole = !wanted && ms >= EADISP_TONE_MIN_MS - EADISP_TONE_STEP_MS / 2;
+	if (wanted)
+		ms = max(ms / 2, EADISP_TONE_AHEAD_MS +
+				 eadisp_bytes_ms(&ea->link.io, ea->model->max_payload));
 
 	/* A beep that ended before the link was free is still heard, unless the link stops. */
-	buzzer->on = (atomic_xchg(&buzzer->started, 0) || READ_ONCE(buzzer->wanted)) &&
-		     !eadisp_link_status(&buzzer->ea->link);
-	if (buzzer->on || buzzer->maybe_on)
-		eadisp_script_add(&req->script, EADISP_OP_BUZZER, buzzer->on);
+	buzzer->ms = (started || wanted) && !eadisp_link_status(&ea->link) ?
+		     clamp_val(ms, EADISP_TONE_MIN_MS, EADISP_TONE_MAX_MS) : 0;
+	if (buzzer->ms || buzzer->maybe_on)
+		eadisp_script_add(&req->script, EADISP_OP_BUZZER,
+				  DIV_ROUND_CLOSEST(buzzer->ms, EADISP_TONE_STEP_MS));
 
 	return 0;
 }
@@ -50,14 +76,20 @@ static void eadisp_buzzer_done(struct eadisp_request *req)
 {
 	struct eadisp_buzzer *buzzer = container_of(req, struct eadisp_buzzer, req);
 
-	buzzer->maybe_on = buzzer->on || req->outcome != EADISP_RAN;
-	if (buzzer->maybe_on && !READ_ONCE(buzzer->wanted) && !eadisp_is_fatal(req->outcome))
+	buzzer->maybe_on = (buzzer->ms && !buzzer->whole) || req->outcome != EADISP_RAN;
+	if (eadisp_is_fatal(req->outcome))
+		return;
+
+	if (buzzer->ms && READ_ONCE(buzzer->wanted))
+		queue_delayed_work(buzzer->ea->link.wq, &buzzer->work,
+				   msecs_to_jiffies(buzzer->ms / 3));
+	else if (buzzer->maybe_on && !READ_ONCE(buzzer->wanted))
 		eadisp_link_submit(&buzzer->ea->link, req);
 }
 
 static void eadisp_buzzer_work(struct work_struct *work)
 {
-	struct eadisp_buzzer *buzzer = container_of(work, struct eadisp_buzzer, work);
+	struct eadisp_buzzer *buzzer = container_of(work, struct eadisp_buzzer, work.work);
 
 	eadisp_lock(buzzer->ea);
 	if (eadisp_link_submit(&buzzer->ea->link, &buzzer->req))
@@ -74,10 +106,14 @@ static int eadisp_buzzer_sound(struct input_dev *input, unsigned int type, unsig
 	if (type != EV_SND || value < 0)
 		return -EINVAL;
 
+	if (value && !buzzer->wanted)
+		WRITE_ONCE(buzzer->began, jiffies);
+	if (!value && buzzer->wanted)
+		WRITE_ONCE(buzzer->ended, jiffies);
 	WRITE_ONCE(buzzer->wanted, value);
 	if (value)
 		atomic_set(&buzzer->started, 1);
-	queue_work(buzzer->ea->link.wq, &buzzer->work);
+	mod_delayed_work(buzzer->ea->link.wq, &buzzer->work, 0);
 
 	return 0;
 }
@@ -112,7 +148,7 @@ int eadisp_buzzer_probe(struct eadisp *ea)
 	buzzer->req.flags = EADISP_PATIENT;
 	buzzer->req.compose = eadisp_buzzer_compose;
 	buzzer->req.done = eadisp_buzzer_done;
-	ret = devm_work_autocancel(ea->dev, &buzzer->work, eadisp_buzzer_work);
+	ret = devm_delayed_work_autocancel(ea->dev, &buzzer->work, eadisp_buzzer_work);
 	if (ret)
 		return ret;
 

@@ -7,7 +7,7 @@
 #define EADISP_FRAMED_MODELS(row) \
 	row("plugl128-6") row("plugs102-6") \
 	row("ediptft32-a") row("ediptft43-a") row("ediptft70-a") \
-	row("edip128-6") row("edip240-7")
+	row("edip128-6") row("edip128w-6") row("edip240-7") row("edip240j-7")
 
 /* An eDIPTFT of any other size. A device tree names a sibling instead. */
 #define EADISP_ANY_EDIPTFT	"ediptft"

@@ -15,7 +15,7 @@
 #define HEIGHT	19
 
 static const struct eadisp_draw_ops *const families[] = {
-	&eadisp_plug_draw, &eadisp_edip_draw, &eadisp_ediptft_draw, &eadisp_kit_draw,
+	&eadisp_plug_draw, &eadisp_ediptft_draw, &eadisp_kit_draw,
 };
 
 static void sample(struct phrase *input)

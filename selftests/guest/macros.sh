@@ -89,8 +89,6 @@ still_there()
 
 check "no macro starts at probe, nor while picture and touch are in use" in_use
 check "no macro starts when the screen changes hands, nor at rmmod" handed_over
-case $MODEL in
-plug* | ediptft43-a) check "a measurement leaves no analog macro running" measuring ;;
-esac
+! is_a plug ediptft || check "a measurement leaves no analog macro running" measuring
 check "a program on the command tty can still call a macro" still_there
 finish

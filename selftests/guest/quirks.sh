@@ -73,7 +73,7 @@ alone()
 	# A colour screenshot is long, and slow answers would stretch it to minutes.
 	if with hardcopy-silent; then
 		not eadispctl screenshot shot.png
-	elif [ "$COLOURS" = mono ]; then
+	elif [ "$COLOURS" = mono ] || with coding-other; then
 		eadispctl screenshot shot.png
 	fi
 	# A restart shows only in the settings.

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# The models whose own datasheet was not at hand.
+# Variants, older firmware, and the models whose own datasheet was not at hand.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
@@ -25,11 +25,48 @@ exact()
 	sim check pin-changes=0
 }
 
-for model in ediptft32-a ediptft70-a edip128-6 edip240-7; do
-	check "an $model shows exact frames, and reports a touch" exact $model
+black_on_white()
+{
+	exact "$1"
+	holds "$SYS/model" "$1"
+	screenshot_is_true
+}
+
+old_edip240()
+{
+	exact edip240-7 old-firmware
+	expect "GPIO chip" "$CHIP" ""
+}
+
+# coded MODEL FIRMWARE RELATION: to the number of coded hardcopies
+coded()
+{
+	MODEL=$1
+	describe_model
+	plug "firmware=$2"
+	draws
+	screenshot_is_true
+	sim check logged UR "$3"
+}
+
+old_extension()
+{
+	MODEL=ediptft43-a ATTACH_OPTIONS='--extension-outputs 8'
+	describe_model
+	plug firmware=13
+	is_logged 'extension outputs ignored'
+	expect chips "$(gpiodetect | grep -c "$NAME")" 1
+}
+
+check "an eDIPTFT of a size that the driver does not know shows exact frames" exact ediptft57-a
+for model in edip128w-6 edip240j-7; do
+	check "an $model keeps its name, and shows no negative" black_on_white $model
 done
-check "so does an eDIPTFT of a size that the driver does not know" exact ediptft57-a
-check "so does an edip240-7 with old firmware" exact edip240-7 old-firmware
+check "an edip240-7 with old firmware works, without outputs" old_edip240
+check "an ediptft43-a codes its screenshot from V1.5" coded ediptft43-a 15 '>0'
+check "an ediptft43-a before V1.5 is not asked to code it" coded ediptft43-a 14 =0
+check "an ediptft32-a before V1.2 is not asked to code it" coded ediptft32-a 11 =0
+check "an ediptft43-a before V1.4 works, without extension outputs" old_extension
 for model in kit129j-6 ge128-6n3v24 ge128-7kv24 ge240-6k2v24; do
 	check "a $model shows exact frames" exact $model
 done

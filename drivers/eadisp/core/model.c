@@ -2,6 +2,7 @@
 /* The model table */
 
 #include <linux/bits.h>
+#include <linux/ctype.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -37,13 +38,49 @@ static const char *const eadisp_ediptft_names[] = {
 	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7", "OUT8",
 };
 
+#define EDIPTFT_IO \
+	.names = eadisp_ediptft_names, .pins = ARRAY_SIZE(eadisp_ediptft_names), \
+	.kind = EADISP_PINS_FIXED, .has_analog_inputs = true, \
+	.max_brightness = 100, .brightness = 100
+
+/* Also for the other sizes, as both manuals have these functions from those versions on */
 static const struct eadisp_io eadisp_ediptft43_io = {
-	.names = eadisp_ediptft_names,
-	.pins = ARRAY_SIZE(eadisp_ediptft_names),
-	.kind = EADISP_PINS_FIXED,
-	.has_analog_inputs = true,
+	EDIPTFT_IO, .extension_since = 14, .coding_since = 15,
+};
+
+static const struct eadisp_io eadisp_ediptft32_io = {
+	EDIPTFT_IO, .coding_since = 12,
+};
+
+static const char *const eadisp_edip128_names[] = {
+	"IN1/OUT8", "IN2/OUT7", "IN3/OUT6", "IN4/OUT5",
+	"IN5/OUT4", "IN6/OUT3", "IN7/OUT2", "IN8/OUT1",
+};
+
+static const struct eadisp_io eadisp_edip128_io = {
+	.names = eadisp_edip128_names,
+	.pins = ARRAY_SIZE(eadisp_edip128_names),
+	.kind = EADISP_PINS_TOP,
+	.mirrored = true,
 	.max_brightness = 100,
 	.brightness = 100,
+	.max_contrast = 40,
+	.contrast = 20,
+};
+
+static const char *const eadisp_edip240_names[] = {
+	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7",
+};
+
+static const struct eadisp_io eadisp_edip240_io = {
+	.names = eadisp_edip240_names,
+	.pins = ARRAY_SIZE(eadisp_edip240_names),
+	.spi_pins = 5,
+	.kind = EADISP_PINS_FIXED,
+	.open_drain = GENMASK(6, 0),
+	.max_brightness = 100,
+	.brightness = 100,
+	.pins_since = 16,
 };
 
 static const struct eadisp_io eadisp_kit_io = {
@@ -110,14 +147,12 @@ static const struct eadisp_bus_limits eadisp_ge_limits = {
 };
 
 #define PLUG	.dialect = &eadisp_plug_dialect, .limits = &eadisp_plug_limits, .max_payload = 128
-#define TFT43	.dialect = &eadisp_ediptft43_dialect, .limits = &eadisp_ediptft_limits, \
-		.max_payload = 255
-#define TFT	.dialect = &eadisp_ediptft_dialect, .limits = &eadisp_ediptft_limits, \
-		.max_payload = 255
+#define TFT	.limits = &eadisp_ediptft_limits, .max_payload = 255
+#define ANY_TFT	TFT, .dialect = &eadisp_ediptft_dialect, .io = &eadisp_ediptft43_io
 #define EDIP128	.dialect = &eadisp_edip128_dialect, .limits = &eadisp_edip128_limits, \
-		.max_payload = 255
+		.io = &eadisp_edip128_io, .max_payload = 255, .width = 128, .height = 64
 #define EDIP240	.dialect = &eadisp_edip240_dialect, .limits = &eadisp_edip240_limits, \
-		.max_payload = 64
+		.io = &eadisp_edip240_io, .max_payload = 64, .width = 240, .height = 128
 #define KIT	.dialect = &eadisp_kit_dialect, .limits = &eadisp_kit_limits, .max_payload = 136
 #define GE	.limits = &eadisp_ge_limits, .max_payload = 136, .set_is_dark = true
 
@@ -129,23 +164,26 @@ static const struct eadisp_model eadisp_models[] = {
 		.name = "plugs102-6", .product = "EA PLUGS102-6", PLUG, .io = &eadisp_plug_io,
 		.width = 102, .height = 64, .width_mm = 37, .height_mm = 23,
 	}, {
-		.name = "ediptft43-a", .product = "EA eDIPTFT43-A", TFT43,
+		.name = "ediptft43-a", .product = "EA eDIPTFT43-A", TFT,
 		.width = 480, .height = 272, .width_mm = 95, .height_mm = 54,
-		.io = &eadisp_ediptft43_io,
+		.dialect = &eadisp_ediptft43_dialect, .io = &eadisp_ediptft43_io,
 	}, {
-		.name = "ediptft32-a", .product = "EA eDIPTFT32-A", TFT, .io = &eadisp_no_io,
+		.name = "ediptft32-a", .product = "EA eDIPTFT32-A", TFT,
 		.width = 320, .height = 240, .width_mm = 65, .height_mm = 49,
+		.dialect = &eadisp_ediptft_dialect, .io = &eadisp_ediptft32_io,
 	}, {
-		.name = "ediptft70-a", .product = "EA eDIPTFT70-A", TFT, .io = &eadisp_no_io,
+		.name = "ediptft70-a", .product = "EA eDIPTFT70-A", ANY_TFT,
 		.width = 800, .height = 480, .width_mm = 152, .height_mm = 91,
 	}, {
-		.name = "ediptft", .product = "EA eDIPTFT", TFT, .io = &eadisp_no_io,
+		.name = "ediptft", .product = "EA eDIPTFT", ANY_TFT,
 	}, {
-		.name = "edip128-6", .product = "EA eDIP128-6", EDIP128, .io = &eadisp_no_io,
-		.width = 128, .height = 64,
+		.name = "edip128-6", .product = "EA eDIP128-6", EDIP128,
 	}, {
-		.name = "edip240-7", .product = "EA eDIP240-7", EDIP240, .io = &eadisp_no_io,
-		.width = 240, .height = 128,
+		.name = "edip128w-6", .product = "EA eDIP128W-6", EDIP128, .set_is_dark = true,
+	}, {
+		.name = "edip240-7", .product = "EA eDIP240-7", EDIP240,
+	}, {
+		.name = "edip240j-7", .product = "EA eDIP240J-7", EDIP240, .set_is_dark = true,
 	}, {
 		.name = "kit129-6", .product = "EA KIT129-6", KIT, .io = &eadisp_kit_io,
 		.width = 128, .height = 64, .width_mm = 61, .height_mm = 38,
@@ -226,13 +264,24 @@ const struct eadisp_model *eadisp_model_named(const struct eadisp_model *model,
 {
 	unsigned int i;
 
-	if (model->width && strstr(version, model->product))
-		return model;
+	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++) {
+		const struct eadisp_model *row = &eadisp_models[i];
 
-	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++)
-		if (eadisp_models_are_kin(&eadisp_models[i], model) &&
-		    strstr(version, eadisp_models[i].product))
-			return &eadisp_models[i];
+		/* A version does not tell the variants of one size apart. */
+		if (eadisp_models_are_kin(row, model) && strstr(version, row->product))
+			return row->width == model->width ? model : row;
+	}
 
 	return model;
+}
+
+/* Return: false only if @version has a number such as V1.4, and that is below @since. */
+bool eadisp_firmware_is_since(const char *version, unsigned int since)
+{
+	const char *v = strstr(version, " V");
+
+	if (!v || !isdigit(v[2]) || v[3] != '.' || !isdigit(v[4]))
+		return true;
+
+	return 10 * (v[2] - '0') + v[4] - '0' >= since;
 }

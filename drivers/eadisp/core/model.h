@@ -11,15 +11,17 @@ struct eadisp_dialect;
 enum eadisp_pin_kind {
 	EADISP_PINS_ANY,	/* each can be an input or an output */
 	EADISP_PINS_TOP,	/* the outputs are always the highest ones */
-	EADISP_PINS_FIXED,	/* inputs, then eight outputs */
+	EADISP_PINS_FIXED,	/* eight inputs if it has any, then the outputs */
 };
 
 /**
  * struct eadisp_io - the pins and the other extras; 0 where there is none
  * @names: of the pins
  * @pins: how many there are
+ * @spi_pins: on SPI, if that bus takes some of them
  * @kind: which of them can be outputs
  * @from_zero: the module counts its outputs from 0, and 8 means all; else from 1, and 0 does
+ * @mirrored: it counts its outputs from the last pin downward
  * @open_drain: pins that can only pull low
  * @pwm_pin: the pin that doubles as PWM output, as a mask
  * @pwm_min_hz: its lowest frequency
@@ -32,12 +34,17 @@ enum eadisp_pin_kind {
  * @contrast: after a restart
  * @key_columns: of the keys that are built in
  * @key_rows: likewise
+ * @pins_since: the first firmware that has the pins, 16 for V1.6
+ * @extension_since: likewise the outputs on shift registers
+ * @coding_since: likewise EADISP_OP_CODE_HARDCOPY
  */
 struct eadisp_io {
 	const char *const *names;
 	u8 pins;
+	u8 spi_pins;
 	enum eadisp_pin_kind kind;
 	bool from_zero;
+	bool mirrored;
 	u16 open_drain;
 	u8 pwm_pin;
 	u16 pwm_min_hz;
@@ -50,6 +57,9 @@ struct eadisp_io {
 	u8 contrast;
 	u8 key_columns;
 	u8 key_rows;
+	u8 pins_since;
+	u8 extension_since;
+	u8 coding_since;
 };
 
 /**
@@ -85,5 +95,6 @@ const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model
 						unsigned int width, unsigned int height);
 const struct eadisp_model *eadisp_model_named(const struct eadisp_model *model,
 					      const char *version);
+bool eadisp_firmware_is_since(const char *version, unsigned int since);
 
 #endif

@@ -45,7 +45,38 @@ bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin)
 /* The line of the first pin that can be written */
 static unsigned int eadisp_first_output(const struct eadisp_io *io)
 {
-	return io->pins - BITS_PER_BYTE;
+	return io->pins > BITS_PER_BYTE ? BITS_PER_BYTE : 0;
+}
+
+/* Return: which of the module's outputs that line is, from 0. */
+static unsigned int eadisp_output_of(const struct eadisp_io *io, unsigned int pin)
+{
+	return io->mirrored ? io->pins - 1 - pin : pin - eadisp_first_output(io);
+}
+
+/* Return: the lines of a mask that has the module's first output in bit 0. */
+static u16 eadisp_pins_of(const struct eadisp_io *io, u8 outputs)
+{
+	unsigned int pin;
+	u16 pins = 0;
+
+	for (pin = eadisp_first_output(io); pin < io->pins; pin++)
+		if (outputs & BIT(eadisp_output_of(io, pin)))
+			pins |= BIT(pin);
+
+	return pins;
+}
+
+/* The other way round */
+static u8 eadisp_outputs_of(const struct eadisp_io *io, unsigned long pins)
+{
+	unsigned int pin;
+	u8 outputs = 0;
+
+	for_each_set_bit(pin, &pins, io->pins)
+		outputs |= BIT(eadisp_output_of(io, pin));
+
+	return outputs;
 }
 
 static bool eadisp_is_fixed(struct eadisp *ea)
@@ -68,7 +99,8 @@ static int eadisp_pins_allow(struct eadisp *ea, u16 outputs)
 	case EADISP_PINS_TOP:
 		if (outputs == eadisp_top_pins(hweight16(outputs)))
 			return 0;
-		dev_warn_ratelimited(ea->dev, "direction refused: the outputs must be IO8 and its neighbours downward, without a gap\n");
+		dev_warn_ratelimited(ea->dev, "direction refused: the outputs must be %s and its neighbours downward, without a gap\n",
+				     ea->model->io->names[BITS_PER_BYTE - 1]);
 		return -EINVAL;
 	default:
 		return 0;
@@ -83,7 +115,7 @@ static void eadisp_add_levels(struct eadisp *ea, struct eadisp_script *script, u
 
 	for_each_set_bit(pin, &pins, io->pins)
 		eadisp_script_add(script, EADISP_OP_PIN_WRITE,
-				  pin - eadisp_first_output(io) + !io->from_zero,
+				  eadisp_output_of(io, pin) + !io->from_zero,
 				  levels >> pin & 1);
 }
 
@@ -143,7 +175,7 @@ static int eadisp_pins_compose_drive(struct eadisp_request *req)
 	else if (state->confirmed && pins == state->outputs && hweight16(pins) > 1 &&
 		 eadisp_dialect_has(script->dialect, EADISP_OP_PORT_WRITE))
 		eadisp_script_add(script, EADISP_OP_PORT_WRITE,
-				  (levels & pins) >> eadisp_first_output(io));
+				  eadisp_outputs_of(io, levels & pins));
 	else
 		eadisp_add_levels(w->ea, script, pins, levels);
 
@@ -305,7 +337,7 @@ int eadisp_pins_read(struct eadisp *ea, u16 pins)
 	return eadisp_link_call(&ea->link, &r.req) ?: r.levels;
 }
 
-/* Every pin is an input again, or low if it cannot be, and stays so until it is written. */
+/* Every pin is an input again, or else released or low, and stays so until it is written. */
 static void eadisp_pins_restarted(struct eadisp *ea)
 {
 	struct eadisp_pins *state = ea->pins;
@@ -322,7 +354,7 @@ static void eadisp_pins_restarted(struct eadisp *ea)
 	}
 
 	if (eadisp_is_fixed(ea)) {
-		state->levels = 0;
+		state->levels = ea->model->io->open_drain;
 		state->known = state->outputs;
 	} else {
 		WRITE_ONCE(state->outputs, 0);
@@ -353,13 +385,13 @@ static u16 eadisp_pins_named(const struct eadisp_io *io, const struct eadisp_com
 	if (cmd->arg[0] == (io->from_zero ? BITS_PER_BYTE : 0))
 		return U16_MAX;
 
-	return index < BITS_PER_BYTE ? BIT(eadisp_first_output(io) + index) : 0;
+	return index < BITS_PER_BYTE ? eadisp_pins_of(io, BIT(index)) : 0;
 }
 
 static u16 eadisp_pins_user_levels(const struct eadisp_io *io, const struct eadisp_command *cmd)
 {
 	if (eadisp_pins_named(io, cmd) == U16_MAX)
-		return cmd->arg[1] << eadisp_first_output(io);
+		return eadisp_pins_of(io, cmd->arg[1]);
 
 	return cmd->arg[1] ? U16_MAX : 0;
 }
@@ -392,7 +424,7 @@ static u16 eadisp_pins_touched(struct eadisp *ea, const struct eadisp_command *c
 	case EADISP_EFFECT_PWM:
 		return io->pwm_pin;
 	case EADISP_EFFECT_EXTENSION:
-		return state->extension ? 0 : EADISP_EXTENSION_PINS << BITS_PER_BYTE;
+		return state->extension ? 0 : eadisp_pins_of(io, EADISP_EXTENSION_PINS);
 	case EADISP_EFFECT_MATRIX:
 		return eadisp_matrix_pins(max(cmd->arg[0], state->key_columns),
 					  max(cmd->arg[1], state->key_rows));
@@ -486,9 +518,15 @@ static int eadisp_pins_read_extras(struct eadisp *ea)
 		return dev_err_probe(ea->dev, -EINVAL,
 				     "extension outputs leave 5 rows for a key matrix\n");
 
+	if (state->extension &&
+	    !eadisp_firmware_is_since(ea->version, ea->model->io->extension_since)) {
+		dev_warn(ea->dev, "extension outputs ignored: \"%s\" is too old\n", ea->version);
+		state->extension = 0;
+	}
+
 	state->reserved = eadisp_matrix_pins(state->key_columns, state->key_rows);
 	if (state->extension)
-		state->reserved |= EADISP_EXTENSION_PINS << BITS_PER_BYTE;
+		state->reserved |= eadisp_pins_of(ea->model->io, EADISP_EXTENSION_PINS);
 	state->held = state->reserved;
 
 	return 0;
@@ -509,8 +547,11 @@ int eadisp_pins_probe(struct eadisp *ea)
 		return dev_err_probe(ea->dev, -EINVAL,
 				     "gpio outputs and levels must be from 0 to 0xff\n");
 
+	if (eadisp_firmware_is_since(ea->version, io->pins_since))
+		state->count = (ea->bus->type == EADISP_BUS_SPI ? io->spi_pins : 0) ?: io->pins;
+
 	if (eadisp_is_fixed(ea)) {
-		outputs = EADISP_PORT;
+		outputs = (BIT(state->count) - 1) >> eadisp_first_output(io);
 		state->confirmed = true;
 	}
 

@@ -36,7 +36,8 @@ struct eadisp_pin_write {
 /**
  * struct eadisp_pins - guarded by the link's lock, unless noted
  * @nb: follows restarts and a user's commands
- * @extension: outputs on shift registers; this and the next three are fixed after probe
+ * @count: on this bus and firmware; this and the next four are fixed after probe
+ * @extension: outputs on shift registers
  * @key_columns: inputs of the keypad
  * @key_rows: its outputs
  * @reserved: pins that those use
@@ -54,6 +55,7 @@ struct eadisp_pin_write {
  */
 struct eadisp_pins {
 	struct notifier_block nb;
+	unsigned int count;
 	unsigned int extension;
 	u32 key_columns;
 	u32 key_rows;

@@ -56,6 +56,14 @@ static const struct lcd_ops eadisp_contrast_ops = {
 	.set_contrast = eadisp_contrast_set,
 };
 
+static void eadisp_contrast_follow(struct eadisp_contrast *contrast, int level)
+{
+	if (level == '+' || level == '-')
+		level = contrast->level + (level == '+' ? 1 : -1);
+
+	WRITE_ONCE(contrast->level, clamp_t(int, level, 0, contrast->ea->model->io->max_contrast));
+}
+
 static int eadisp_contrast_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct eadisp_contrast *contrast = container_of(nb, struct eadisp_contrast, nb);
@@ -65,8 +73,7 @@ static int eadisp_contrast_event(struct notifier_block *nb, unsigned long event,
 	    (event == EADISP_EVENT_QUIESCE && contrast->req.outcome != EADISP_RAN))
 		eadisp_link_submit(&contrast->ea->link, &contrast->req);
 	if (event == EADISP_EVENT_USER_RAN && cmd->effect == EADISP_EFFECT_CONTRAST)
-		WRITE_ONCE(contrast->level, min_t(u32, cmd->arg[0],
-						  contrast->ea->model->io->max_contrast));
+		eadisp_contrast_follow(contrast, cmd->arg[0]);
 
 	return NOTIFY_DONE;
 }

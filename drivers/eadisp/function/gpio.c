@@ -114,7 +114,7 @@ int eadisp_gpio_probe(struct eadisp *ea)
 	const struct eadisp_io *io = ea->model->io;
 	struct eadisp_gpio *gpio;
 
-	if (!io->pins)
+	if (!ea->pins->count)
 		return 0;
 
 	gpio = devm_kzalloc(ea->dev, sizeof(*gpio), GFP_KERNEL);
@@ -137,7 +137,7 @@ int eadisp_gpio_probe(struct eadisp *ea)
 		.set_multiple = eadisp_gpio_setter(eadisp_gpio_set_multiple),
 		.set_config = eadisp_gpio_set_config,
 		.base = -1,
-		.ngpio = io->pins,
+		.ngpio = ea->pins->count,
 		.names = io->names,
 		.can_sleep = true,
 	};

@@ -25,19 +25,44 @@ struct eadisp_band {
 	size_t reply_max;
 };
 
-static int eadisp_screenshot_fetch(struct eadisp *ea, struct eadisp_band *band)
+static int eadisp_screenshot_ask(struct eadisp *ea, struct eadisp_band *band, bool coded)
 {
 	const struct eadisp_draw_ops *draw = ea->dialect->draw;
 	u32 steps = ea->screen->config.steps;
 	struct eadisp_request req = {
-		.answer.type = EADISP_REPLY_HARDCOPY, .buf = band->reply, .size = band->reply_max,
+		.script.dialect = ea->dialect, .answer.type = EADISP_REPLY_HARDCOPY,
+		.buf = band->reply, .size = band->reply_max,
 	};
 
-	req.script.len = draw->hardcopy_request(req.script.bytes, &band->area, steps);
+	if (coded)
+		eadisp_script_add(&req.script, EADISP_OP_CODE_HARDCOPY);
+	req.script.len += draw->hardcopy_request(req.script.bytes + req.script.len, &band->area,
+						 steps);
 
 	return eadisp_link_call(&ea->link, &req) ?:
 	       draw->hardcopy_decode(band->reply, req.answer.len, &band->area, steps,
 				     &band->picture);
+}
+
+/* No manual describes a coded hardcopy, so it is given up if only a plain one can be read. */
+static int eadisp_screenshot_fetch(struct eadisp *ea, struct eadisp_band *band)
+{
+	struct eadisp_quirks *quirks = &ea->link.io.quirks;
+	bool coded = eadisp_dialect_has(ea->dialect, EADISP_OP_CODE_HARDCOPY) &&
+		     eadisp_firmware_is_since(ea->version, ea->model->io->coding_since) &&
+		     !eadisp_has_quirk(quirks, EADISP_QUIRK_NO_CODING);
+	int ret = eadisp_screenshot_ask(ea, band, coded);
+
+	if (!coded || (ret != -EPROTO && ret != -ETIMEDOUT && ret != -EIO))
+		return ret;
+
+	/* A fault of the link would hardly spoil just the coded ones on both sides of this. */
+	ret = eadisp_screenshot_ask(ea, band, false);
+	if (ret || !eadisp_screenshot_ask(ea, band, true))
+		return ret;
+
+	eadisp_quirk_learn(quirks, EADISP_QUIRK_NO_CODING);
+	return eadisp_screenshot_ask(ea, band, false);
 }
 
 /* Return: byte @at of row @y in the file, where 1 is black and colours have 8 bits. */

@@ -32,6 +32,7 @@ const char *eadisp_quirk_words(enum eadisp_quirk quirk)
 		[EADISP_QUIRK_NO_VERSION]	= "it does not tell its version",
 		[EADISP_QUIRK_NO_INFO]		= "it does not tell its size",
 		[EADISP_QUIRK_NO_PROOF]		= "no hardcopy proves its drawing steps",
+		[EADISP_QUIRK_NO_CODING]	= "its run-length hardcopy cannot be read",
 		[EADISP_QUIRK_ODD_VERSION]	= "its version is longer",
 		[EADISP_QUIRK_ODD_INFO]		= "its reply ESC I has another form",
 		[EADISP_QUIRK_ODD_TOUCH]	= "its touch report has another length",

@@ -28,7 +28,7 @@ enum eadisp_effect {
 	EADISP_EFFECT_ANALOG_SCAN,	/* on or off */
 	EADISP_EFFECT_ANALOG_WRITE,	/* channel, value, time, ramp */
 	EADISP_EFFECT_BRIGHTNESS,	/* level */
-	EADISP_EFFECT_CONTRAST,		/* level */
+	EADISP_EFFECT_CONTRAST,		/* level, or '+' or '-' for a step */
 	EADISP_EFFECT_EXTENSION,	/* first and last output; level, 2 inverts */
 	EADISP_EFFECT_MATRIX,		/* inputs, outputs */
 	EADISP_EFFECT_PAUSE,		/* in 100 ms, during which no echo comes */

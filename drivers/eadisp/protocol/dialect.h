@@ -22,6 +22,7 @@ enum eadisp_op {
 	EADISP_OP_INPUTS,	/* after that: have the inputs report, and start macros */
 	EADISP_OP_LEAVE,	/* or: the rest of what the next host expects */
 	EADISP_OP_CLEAR,
+	EADISP_OP_CODE_HARDCOPY, /* the next one is run-length coded */
 	EADISP_OP_DISPLAY_ON,
 	EADISP_OP_DISPLAY_OFF,
 	EADISP_OP_TERMINAL,	/* columns, lines: an empty screen with a cursor */
@@ -40,7 +41,7 @@ enum eadisp_op {
 	EADISP_OP_BRIGHTNESS,	/* level */
 	EADISP_OP_DIM_ON,	/* seconds, percent */
 	EADISP_OP_DIM_OFF,
-	EADISP_OP_BUZZER,	/* on or off */
+	EADISP_OP_BUZZER,	/* off, on, or from 2 on for so many tenths of a second */
 	EADISP_OP_CONTRAST,	/* level */
 	EADISP_OP_EXTENSION,	/* first and last output from 0, level */
 	EADISP_OP_MATRIX,	/* inputs, outputs */

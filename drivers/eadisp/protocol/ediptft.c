@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The dialect of the eDIPTFT series, from the datasheet of the eDIPTFT43-A */
+/* The dialect of the eDIPTFT series, from the manuals of the eDIPTFT43-A and 32-A */
 
 #include "command.h"
 #include "dialect.h"
@@ -25,8 +25,9 @@ static const struct eadisp_reply_form eadisp_ediptft_replies[] = {
 	{ }
 };
 
-/* FM, FR and FV are guesses at rows that the datasheet's table garbles. */
+/* Only the eDIPTFT43-A has the first row. */
 static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
+	{ 'D', EADISP_EFFECT_NONE,		"O",		"b" },
 	{ 'A', EADISP_EFFECT_NONE,		"@",		"" },
 	{ 'A', EADISP_EFFECT_NONE,		"+ABFGINQRSWX",	"b" },
 	{ 'A', EADISP_EFFECT_NONE,		"ELOPYZ",	"bb" },
@@ -41,7 +42,7 @@ static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 	{ 'B', EADISP_EFFECT_NONE,		"X",		"bwws" },
 	{ 'B', EADISP_EFFECT_NONE,		"LORU",		"bwwwwbbb" },
 	{ 'D', EADISP_EFFECT_NONE,		"ILS",		"" },
-	{ 'D', EADISP_EFFECT_NONE,		"FO",		"b" },
+	{ 'D', EADISP_EFFECT_NONE,		"F",		"b" },
 	{ 'F', EADISP_EFFECT_NONE,		"ADGIMTUWXZ",	"bb" },
 	{ 'F', EADISP_EFFECT_NONE,		"BRV",		"bbb" },
 	{ 'F', EADISP_EFFECT_NONE,		"CP",		"bbbb" },
@@ -126,6 +127,7 @@ static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 	[EADISP_OP_INPUTS]	= T("\eMUA\0\xff\eYA\1"), \
 	[EADISP_OP_LEAVE]	= T("\eMUA\0\xff\eTC\1"), \
 	[EADISP_OP_CLEAR]	= T("\eDF\1"), \
+	[EADISP_OP_CODE_HARDCOPY] = T("\eUR"), \
 	[EADISP_OP_DISPLAY_ON]	= T("\eYL\1"), \
 	[EADISP_OP_DISPLAY_OFF]	= T("\eYL\0"), \
 	[EADISP_OP_TERMINAL]	= T("\eDF\1\eFT\x08\1\eTW\2\1\1%b1%b2\eTE\f\eTC\1"), \
@@ -170,5 +172,5 @@ const struct eadisp_dialect eadisp_ediptft_dialect = {
 		[EADISP_OP_TAKE_OVER] = T(EDIPTFT_TAKE_OVER),
 	},
 	EDIPTFT_WAYS,
-	.syntax = eadisp_ediptft_syntax,
+	.syntax = eadisp_ediptft_syntax + 1,
 };

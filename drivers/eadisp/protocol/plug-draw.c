@@ -2,8 +2,8 @@
 /*
  * Drawing on the PLUG and on the monochrome eDIPs, whose commands it inherited.
  *
- * The painter overwrites the clipboard. It sets the zoom, angle and link mode of
- * images, and on a PLUG their blink attribute, all to the values after a reset.
+ * The painter overwrites the clipboard. It sets the zoom, angle, link mode and
+ * blink attribute of images to the values after a reset.
  */
 
 #include <linux/errno.h>
@@ -25,9 +25,6 @@ static const u8 setup[] = {
 	ESC, 'U', 'V', MODE_REPLACE,
 	ESC, 'U', 'B', 0,
 };
-
-/* Not every eDIP knows the last of these. */
-#define EDIP_SETUP_LEN	(sizeof(setup) - 4)
 
 static void plug_copy(struct eadisp_pen *pen, const struct eadisp_move *move)
 {
@@ -67,31 +64,28 @@ static int plug_hardcopy_decode(const u8 *reply, size_t len, const struct eadisp
 	return eadisp_bitmap_decode(reply + REPLY_HEADER, len - REPLY_HEADER, false, area, pic);
 }
 
-#define BLH_DRAW_OPS(setup_bytes) {						\
-	.bpp = 1,								\
-	.steps = EADISP_BITMAP_STEPS | EADISP_COPY_STEPS,			\
-	.hardcopy_request = eadisp_bitmap_request,				\
-	.hardcopy_length = plug_hardcopy_length,				\
-	.hardcopy_decode = plug_hardcopy_decode,				\
-	.encoder = &(const struct eadisp_encoder){				\
-		.fill_cost = 7,							\
-		.invert_cost = 7,						\
-		.copy_cost = 12,						\
-		.image_cost = 7,						\
-		.x_shift = 3,							\
-		.max_side = 255,						\
-		.min_payload = 32,						\
-		.safe_width = SAFE_WIDTH,					\
-		.setup = setup,							\
-		.setup_len = setup_bytes,					\
-		.nests = eadisp_frame_nests,					\
-		.fill = eadisp_bitmap_fill,					\
-		.invert = eadisp_bitmap_invert,					\
-		.copy = plug_copy,						\
-		.fit = eadisp_bitmap_fit,					\
-		.image = plug_image,						\
-	},									\
-}
-
-const struct eadisp_draw_ops eadisp_plug_draw = BLH_DRAW_OPS(sizeof(setup));
-const struct eadisp_draw_ops eadisp_edip_draw = BLH_DRAW_OPS(EDIP_SETUP_LEN);
+const struct eadisp_draw_ops eadisp_plug_draw = {
+	.bpp = 1,
+	.steps = EADISP_BITMAP_STEPS | EADISP_COPY_STEPS,
+	.hardcopy_request = eadisp_bitmap_request,
+	.hardcopy_length = plug_hardcopy_length,
+	.hardcopy_decode = plug_hardcopy_decode,
+	.encoder = &(const struct eadisp_encoder){
+		.fill_cost = 7,
+		.invert_cost = 7,
+		.copy_cost = 12,
+		.image_cost = 7,
+		.x_shift = 3,
+		.max_side = 255,
+		.min_payload = 32,
+		.safe_width = SAFE_WIDTH,
+		.setup = setup,
+		.setup_len = sizeof(setup),
+		.nests = eadisp_frame_nests,
+		.fill = eadisp_bitmap_fill,
+		.invert = eadisp_bitmap_invert,
+		.copy = plug_copy,
+		.fit = eadisp_bitmap_fit,
+		.image = plug_image,
+	},
+};

@@ -6,6 +6,5 @@
 #include "../paint/config.h"
 
 extern const struct eadisp_draw_ops eadisp_plug_draw;
-extern const struct eadisp_draw_ops eadisp_edip_draw;
 
 #endif

@@ -26,13 +26,21 @@ describe_model()
 		OUTPUT_LINE=5 OUTPUT_LEVEL=io6 MAX_BRIGHTNESS=150 DIMS=yes DAC_MV=3100
 		FEATURES='packets answers switch inputs scrolling'
 		;;
-	ediptft43-a)
+	ediptft*)
 		PINS='IN1 IN2 IN3 IN4 IN5 IN6 IN7 IN8 OUT1 OUT2 OUT3 OUT4 OUT5 OUT6 OUT7 OUT8'
 		COLOURS=colour OUTPUT_PIN=OUT6 OUTPUT_LINE=13 OUTPUT_LEVEL=io6 MAX_BRIGHTNESS=100
 		FEATURES='packets answers inputs scrolling'
 		;;
-	ediptft*) COLOURS=colour FEATURES='packets answers scrolling' ;;
-	edip*) FEATURES='packets answers switch' ;;
+	edip128*)
+		PINS='IN1/OUT8 IN2/OUT7 IN3/OUT6 IN4/OUT5 IN5/OUT4 IN6/OUT3 IN7/OUT2 IN8/OUT1'
+		OUTPUT_PIN=IN8/OUT1 OUTPUT_LINE=7 OUTPUT_LEVEL=io8 MAX_BRIGHTNESS=100
+		FEATURES='packets answers switch inputs scrolling'
+		;;
+	edip240*)
+		PINS='OUT1 OUT2 OUT3 OUT4 OUT5' MAX_BRIGHTNESS=100
+		[ "${BUS-}" = spi ] || PINS="$PINS OUT6 OUT7"
+		FEATURES='packets answers switch scrolling'
+		;;
 	kit*)
 		PINS='IO1 IO2 IO3 IO4 IO5 IO6 IO7 IO8' OUTPUT_PIN=IO8 MAX_BRIGHTNESS=1
 		OUTPUT_LINE=7 OUTPUT_LEVEL=io8
@@ -42,16 +50,16 @@ describe_model()
 	*) FEATURES='' ;;
 	esac
 	case $MODEL in
-	kit129j-6 | ge*) FEATURES="$FEATURES dark-ink" ;;
+	edip128w-6 | edip240j-7 | kit129j-6 | ge*) FEATURES="$FEATURES dark-ink" ;;
 	esac
 	case $MODEL in
-	plugl128-6 | edip128-6 | kit129-6 | kit129j-6 | ge128-6n3v24) WIDTH=128 HEIGHT=64 ;;
+	plugl128-6 | edip128*-6 | kit129*-6 | ge128-6n3v24) WIDTH=128 HEIGHT=64 ;;
 	plugs102-6) WIDTH=102 HEIGHT=64 ;;
 	ediptft32-a) WIDTH=320 HEIGHT=240 ;;
 	ediptft43-a) WIDTH=480 HEIGHT=272 ;;
 	ediptft57-a) WIDTH=640 HEIGHT=480 ;;
 	ediptft70-a) WIDTH=800 HEIGHT=480 ;;
-	edip240-7) WIDTH=240 HEIGHT=128 ;;
+	edip240*-7) WIDTH=240 HEIGHT=128 ;;
 	ge120-5nv24) WIDTH=120 HEIGHT=32 ;;
 	ge128-7kv24) WIDTH=128 HEIGHT=128 ;;
 	ge240-6k2v24) WIDTH=240 HEIGHT=64 ;;

@@ -86,7 +86,7 @@ pins_work()
 
 analog_works()
 {
-	is_a plug || [ "$MODEL" = ediptft43-a ] || return 0
+	is_a plug ediptft || return 0
 	sim set ain2=1234
 	expect AIN2 "$(cat "$BUS_DEVICE"/iio:device*/in_voltage1_raw)" 1234
 }

@@ -36,6 +36,13 @@ shows_framebuffer()
 	shows grabbed.ppm
 }
 
+# screenshot_is_true: what the driver reads back is what the panel shows.
+screenshot_is_true()
+{
+	cat "$SYS/screenshot" >screenshot.pnm
+	shows screenshot.pnm
+}
+
 # settle: wait until the driver has stopped drawing.
 settle()
 {

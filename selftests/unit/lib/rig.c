@@ -22,7 +22,6 @@ struct rig_family {
 	const char *odd_modes;
 };
 
-static const struct rig_family blh = { "#TA", "#UZ2,3,#UW1,#UV3," };
 static const struct rig_family plug = { "#TA", "#UZ2,3,#UW1,#UV3,#UB1," };
 static const struct rig_family tft = { "#TA", "#UZ2,3,#UW1,#UX1,#UT1,#FU3,4," };
 static const struct rig_family kit = { "\033QC", "\033V\003" };
@@ -30,7 +29,7 @@ static const struct rig_family ge = { "", "V\003" };
 
 const struct rig_model rig_models[] = {
 	{ "plugl128-6", 128, 64, 128, 4, &eadisp_plug_draw, &plug },
-	{ "edip240-7", 240, 128, 64, 4, &eadisp_edip_draw, &blh },
+	{ "edip240-7", 240, 128, 64, 4, &eadisp_plug_draw, &plug },
 	{ "ediptft43-a", 480, 272, 255, 4, &eadisp_ediptft_draw, &tft },
 	{ "ediptft70-a", 800, 480, 255, 4, &eadisp_ediptft_draw, &tft },
 	/* Each chunk for a KIT ends with ESC S 2 and two bytes, which come back. */

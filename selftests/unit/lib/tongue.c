@@ -8,6 +8,8 @@ const struct tongue tongues[] = {
 	{ "kit129-6", &eadisp_kit_dialect },
 	{ "ge120-5nv24", &eadisp_ge_dialect },
 	{ "edip128-6", &eadisp_edip128_dialect },
+	{ "edip240-7", &eadisp_edip240_dialect },
+	{ "ediptft32-a", &eadisp_ediptft_dialect },
 	{ "ge128-7kv24", &eadisp_ge_rows_dialect },
 };
 

@@ -69,6 +69,11 @@ static bool has_transistors(const struct sim *sim)
 	return reads_port(sim) && sim->family->open_drain;
 }
 
+static bool codes(const struct sim *sim)
+{
+	return parser_find(sim, 'U', 'R');
+}
+
 static bool dims(const struct sim *sim)
 {
 	return parser_find(sim, 'D', 'W');
@@ -89,6 +94,7 @@ static bool has_rival(int64_t chosen, enum quirk quirk)
 		Q(INFO_SILENT) | Q(INFO_SHORT) | Q(INFO_TOUCH_LETTER),
 		Q(VERSION_SILENT) | Q(VERSION_LONG),
 		Q(VERSION_SILENT) | Q(INFO_SILENT),
+		Q(HARDCOPY_SILENT) | Q(CODING_OTHER),
 		Q(ECHO_SILENT) | Q(SLOW_ECHO),
 		Q(PORT_LONG) | Q(PORT_SHORT),
 		Q(BOOT_LOOP) | Q(BOOT_HARD),
@@ -172,6 +178,7 @@ const struct value quirk_values[] = {
 	QUIRK(VERSION_LONG, "version-long", framed, "more text follows the version"),
 	QUIRK(VERSION_SILENT, "version-silent", framed, "ESC S V sends nothing"),
 	QUIRK(HARDCOPY_SILENT, "hardcopy-silent", answers, "a hardcopy never comes"),
+	QUIRK(CODING_OTHER, "coding-other", codes, "a coded hardcopy counts its runs from 1"),
 	QUIRK(ECHO_SILENT, "echo-silent", framed, "ESC S B sends nothing"),
 	QUIRK(SLOW_ECHO, "slow-echo", answers, "an echo after drawing takes 500 ms"),
 	QUIRK(TOUCH_WIDE, "touch-wide", narrow_touch, "ESC H has 16-bit coordinates"),

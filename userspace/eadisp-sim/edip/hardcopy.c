@@ -73,20 +73,22 @@ static void put_header(struct hardcopy *h)
 	fifo_put(&h->out, (uint8_t[]){ 0, h->coded ? G16_CODED : 0 }, 2);
 }
 
-static void put_runs(struct fifo *out, const uint8_t *row, int units, int unit)
+static void put_runs(struct hardcopy *h, const uint8_t *row, int units, int unit)
 {
+	bool from_1 = quirk_acts(h->sim, QUIRK_CODING_OTHER);
+
 	for (int count; units; units -= count, row += count * unit) {
 		bool repeat = units > 1 && !memcmp(row, row + unit, unit);
 
-		for (count = 1; count < least(units, G16_RUN); count++) {
+		for (count = 1; count < least(units, G16_RUN - from_1); count++) {
 			const uint8_t *next = row + count * unit;
 
 			if (repeat ? memcmp(row, next, unit) :
 				     count + 1 < units && !memcmp(next, next + unit, unit))
 				break;
 		}
-		fifo_put_byte(out, (count - 1) | (repeat ? G16_REPEAT : 0));
-		fifo_put(out, row, repeat ? unit : count * unit);
+		fifo_put_byte(&h->out, (count - !from_1) | (repeat ? G16_REPEAT : 0));
+		fifo_put(&h->out, row, repeat ? unit : count * unit);
 	}
 }
 
@@ -108,7 +110,7 @@ static void put_row(struct hardcopy *h, int y)
 		}
 	}
 	if (h->coded)
-		put_runs(&h->out, row, bytes / unit, unit);
+		put_runs(h, row, bytes / unit, unit);
 	else
 		fifo_put(&h->out, row, bytes);
 	free(row);

@@ -20,7 +20,9 @@ properties:
   compatible:
     enum:
       - displayvisions,edip128-6
+      - displayvisions,edip128w-6
       - displayvisions,edip240-7
+      - displayvisions,edip240j-7
       - displayvisions,ediptft32-a
       - displayvisions,ediptft43-a
       - displayvisions,ediptft70-a

@@ -302,6 +302,7 @@ bad_requests()
 check "attach finds a PLUGS at 19200 baud" finds plugs102-6 19200
 check "attach finds an eDIPTFT at 230400 baud" finds ediptft43-a 230400
 check "attach finds an eDIP240 with unread replies" finds edip240-7 57600 --inherit '\eSV\eSI'
+check "attach finds an eDIP240 at 1200 baud" finds edip240-7 1200
 check "attach finds a KIT at 38400 baud" finds kit129-6 38400
 check "attach finds a PLUG that holds half a pin command, and moves no pin" \
 	finds plugl128-6 115200 --inherit '\eYW'

@@ -54,7 +54,7 @@ static const struct speed {
 } speeds[] = {
 	SPEED(115200, true, true), SPEED(9600, true, true), SPEED(19200, true, true),
 	SPEED(57600, true, true), SPEED(38400, true, true), SPEED(230400, true, false),
-	SPEED(4800, true, true), SPEED(2400, true, true), SPEED(1200, false, true),
+	SPEED(4800, true, true), SPEED(2400, true, true), SPEED(1200, true, true),
 	SPEED(300, false, false),
 };
 

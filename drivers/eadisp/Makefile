@@ -9,7 +9,7 @@ eadisp-y += $(addprefix core/, debugfs.o identity.o model.o overrides.o pins.o s
 	sideband.o sysfs.o twins.o)
 eadisp-y += $(addprefix link/, bytes.o contact.o fetch.o framed.o link.o multidrop.o packets.o \
 	queue.o quirks.o record.o recovery.o replies.o unframed.o)
-eadisp-y += $(addprefix protocol/, command.o dialect.o frame.o reply.o text.o)
+eadisp-y += $(addprefix protocol/, charset.o command.o dialect.o frame.o reply.o text.o)
 eadisp-y += $(addprefix protocol/, bitmap.o edip.o plug.o plug-draw.o)
 eadisp-y += $(addprefix protocol/, ediptft.o ediptft-draw.o ediptft-ink.o)
 eadisp-y += $(addprefix protocol/, g16-decode.o g16-encode.o g16-scan.o)

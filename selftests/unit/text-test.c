@@ -101,14 +101,33 @@ static void utf8_becomes_the_modules_characters(void)
 	shows_on(PLUG, "Größe 21°C µ", "Gr\x94\xe1\x65 21\xf8\x43 \xe6");
 	shows_on(EDIPTFT, "Ω\xe2\x84\xa6\xce\xbc", "\xea\xea\xe6");
 	shows_on(KIT, "äÜ°", "\x84\x9a?");
-	shows("a€b\xf0\x9f\x98\x80z", "a?b?z");
+	shows("a\xf0\x9f\x98\x80z", "a?z");
+}
+
+static void what_the_module_lacks_is_spelt_in_ascii(void)
+{
+	shows_on(PLUG, "5€ Ç", "5EUR \x80");
+	shows_on(EDIPTFT, "5€ Ç", "5\x80 C");
+	shows_on(KIT, "€ñß", "EURnss");
+	shows("čŁøșệœ", "cLoseoe");
+}
+
+/* Each byte is fed by itself, so this holds however the writes are split. */
+static void a_combining_mark_joins_its_letter(void)
+{
+	shows("gru\xcc\x88n", "gr\x81n");
+	shows("c\314\214e\314\243\314\202e\314\202\314\201", "cee");
+	shows("0123456789aA\xcc\x8a\r\nx", "0123456789a\x8f|x");
+	shows("u\r\n\xcc\x88x", "u|x");
+	shows_on(PLUG, "1\r\n2\r\n3\r\n0123456789ao\xcc\x88x", "2|3|0123456789a\x94|x");
+	shows_on(KIT, "1\r\n2\r\n3\r\n0123456789ao\xcc\x88x", "x|2|3|0123456789a\x94");
 }
 
 static void typographic_marks_become_plain_ones(void)
 {
 	shows("‘a’ “b” –−", "'a' \"b\" --");
 	shows("9\xe2\x80\xafPM", "9 PM");
-	shows("\xef\xbb\xbfu\xcc\x88x\xe2\x80\x8dy\xe2\x9c\x94\xef\xb8\x8f", "uxy?");
+	shows("\xef\xbb\xbfu\xcc\x88x\xe2\x80\x8dy\xe2\x9c\x94\xef\xb8\x8f", "\x81xy?");
 }
 
 static void broken_utf8_costs_only_its_own_cell(void)
@@ -126,5 +145,7 @@ KTAP_MAIN(KTAP_CASE(plain_text_costs_one_byte_a_character),
 	  KTAP_CASE(clear_works_for_the_usual_terminal_types),
 	  KTAP_CASE(other_sequences_are_swallowed),
 	  KTAP_CASE(utf8_becomes_the_modules_characters),
+	  KTAP_CASE(what_the_module_lacks_is_spelt_in_ascii),
+	  KTAP_CASE(a_combining_mark_joins_its_letter),
 	  KTAP_CASE(typographic_marks_become_plain_ones),
 	  KTAP_CASE(broken_utf8_costs_only_its_own_cell))

@@ -89,6 +89,7 @@ struct eadisp_syntax;
  * @cell_width: of the terminal's font, in pixels
  * @cell_height: likewise
  * @last_glyph: of that font
+ * @has_euro: its glyph 0x80 is the euro sign
  * @scrolls: after its last line the terminal scrolls, rather than go back to the first
  */
 struct eadisp_dialect {
@@ -105,6 +106,7 @@ struct eadisp_dialect {
 	u8 cell_width;
 	u8 cell_height;
 	u8 last_glyph;
+	bool has_euro;
 	bool scrolls;
 };
 

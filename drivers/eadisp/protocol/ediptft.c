@@ -154,6 +154,7 @@ static const struct eadisp_syntax eadisp_ediptft_syntax[] = {
 	.cell_width = 8, \
 	.cell_height = 16, \
 	.last_glyph = 0xff, \
+	.has_euro = true, \
 	.scrolls = true
 
 const struct eadisp_dialect eadisp_ediptft43_dialect = {

@@ -3,6 +3,7 @@
 
 #include <linux/kernel.h>
 
+#include "charset.h"
 #include "dialect.h"
 #include "text.h"
 
@@ -11,59 +12,16 @@
 #define EADISP_DEL		0x7f
 #define EADISP_PARAM_OTHER	4
 
-/* Characters 0x80 to 0xff: code page 437, less what the modules' fonts differ in */
-static const u16 eadisp_upper_half[128] = {
-	[0x00] = 0x00c7, 0x00fc, 0x00e9, 0x00e2, 0x00e4, 0x00e0, 0x00e5, 0x00e7,
-	[0x08] = 0x00ea, 0x00eb, 0x00e8, 0x00ef, 0x00ee, 0x00ec, 0x00c4, 0x00c5,
-	[0x10] = 0x00c9, 0x00e6, 0x00c6, 0x00f4, 0x00f6, 0x00f2, 0x00fb, 0x00f9,
-	[0x18] = 0x00ff, 0x00d6, 0x00dc, 0x00a2, 0x00a3, 0x00a5, 0x0000, 0x0192,
-	[0x20] = 0x00e1, 0x00ed, 0x00f3, 0x00fa, 0x00f1, 0x00d1, 0x00aa, 0x00ba,
-	[0x28] = 0x00bf, 0x0000, 0x00ac, 0x00bd, 0x00bc, 0x00a1, 0x00ab, 0x00bb,
-	[0x60] = 0x03b1, 0x00df, 0x0393, 0x03c0, 0x03a3, 0x03c3, 0x00b5, 0x03c4,
-	[0x68] = 0x03a6, 0x0398, 0x03a9, 0x03b4, 0x221e, 0x03c6, 0x03b5, 0x2229,
-	[0x70] = 0x2261, 0x00b1, 0x2265, 0x2264, 0x0000, 0x0000, 0x00f7, 0x2248,
-	[0x78] = 0x00b0, 0x2219, 0x00b7, 0x221a, 0x207f, 0x00b2, 0x0000, 0x0000,
-};
-
-static u8 eadisp_text_lookup(u32 code)
+static bool eadisp_text_is_mark(u32 code)
 {
-	unsigned int i;
-
-	switch (code) {
-	case 0x00a0:		/* spaces, such as the one in a time or before a unit */
-	case 0x2000 ... 0x200a:
-	case 0x202f:
-		return ' ';
-	case 0x2010 ... 0x2015:	/* hyphens, dashes and the minus sign */
-	case 0x2212:
-		return '-';
-	case 0x2018 ... 0x201b:	/* the quotes of error messages in a UTF-8 locale */
-		return '\'';
-	case 0x201c ... 0x201f:
-		return '"';
-	case 0x03b2:	/* beta shares its glyph with sharp s */
-		code = 0x00df;
-		break;
-	case 0x03bc:	/* mu with the micro sign */
-		code = 0x00b5;
-		break;
-	case 0x2126:	/* and the ohm sign with omega */
-		code = 0x03a9;
-		break;
-	}
-
-	for (i = 0; i < ARRAY_SIZE(eadisp_upper_half); i++)
-		if (eadisp_upper_half[i] == code)
-			return 0x80 + i;
-
-	return '?';
+	return code >= 0x0300 && code <= 0x036f;
 }
 
-/* Combining accents, joiners, marks of direction or byte order, and variation selectors */
+/* Joiners, marks of direction or byte order, and variation selectors */
 static bool eadisp_text_takes_no_cell(u32 code)
 {
-	return (code >= 0x0300 && code <= 0x036f) || (code >= 0x200b && code <= 0x200f) ||
-	       (code >= 0xfe00 && code <= 0xfe0f) || code == 0xfeff;
+	return (code >= 0x200b && code <= 0x200f) || (code >= 0xfe00 && code <= 0xfe0f) ||
+	       code == 0xfeff;
 }
 
 static void eadisp_text_put(struct eadisp_script *out, u8 byte)
@@ -85,8 +43,9 @@ static void eadisp_text_print(struct eadisp_text *text, u8 glyph, struct eadisp_
 	}
 	text->column++;
 	text->wrapped = false;
+	text->last = glyph;
 
-	eadisp_text_put(out, glyph <= out->dialect->last_glyph ? glyph : '?');
+	eadisp_text_put(out, glyph);
 	if (glyph == '#' && out->dialect->framed)
 		eadisp_text_put(out, glyph);
 }
@@ -113,6 +72,38 @@ static void eadisp_text_move(struct eadisp_text *text, unsigned int column, unsi
 	text->line = line;
 	text->wrapped = false;
 	eadisp_script_add(out, EADISP_OP_CURSOR, column + 1, line + 1);
+}
+
+static void eadisp_text_spell(struct eadisp_text *text, u32 code, struct eadisp_script *out)
+{
+	u8 glyphs[EADISP_SPELLING_MAX];
+	unsigned int i, len = eadisp_charset_spell(out->dialect, code, glyphs);
+
+	for (i = 0; i < len; i++)
+		eadisp_text_print(text, glyphs[i], out);
+	text->last = len == 1 ? code : 0;
+}
+
+/* The letter before a combining @mark may have been sent long ago, so it is printed over. */
+static void eadisp_text_combine(struct eadisp_text *text, u32 mark, struct eadisp_script *out)
+{
+	u32 code = eadisp_charset_combine(text->last, mark);
+
+	if (code == text->last) {
+		text->last = 0;
+		return;
+	}
+
+	eadisp_text_wrap(text, out);
+	if (text->column)
+		eadisp_text_move(text, text->column - 1, text->line, out);
+	else
+		eadisp_text_move(text, text->columns - 1, (text->line ?: text->lines) - 1, out);
+	eadisp_text_spell(text, code, out);
+
+	/* No module has a letter with two marks. */
+	if (code < 0x80)
+		text->last = 0;
 }
 
 static void eadisp_text_clear(struct eadisp_text *text, struct eadisp_script *out)
@@ -228,8 +219,10 @@ static void eadisp_text_utf8(struct eadisp_text *text, u8 byte, struct eadisp_sc
 
 	if (text->code < text->least)
 		eadisp_text_print(text, '?', out);
+	else if (eadisp_text_is_mark(text->code))
+		eadisp_text_combine(text, text->code, out);
 	else if (!eadisp_text_takes_no_cell(text->code))
-		eadisp_text_print(text, eadisp_text_lookup(text->code), out);
+		eadisp_text_spell(text, text->code, out);
 }
 
 /**
@@ -250,6 +243,7 @@ void eadisp_text_feed(struct eadisp_text *text, u8 byte, struct eadisp_script *o
 		if (byte == '\n' || (byte == EADISP_BEL && text->state == EADISP_TEXT_STRING))
 			text->state = EADISP_TEXT_PLAIN;
 		eadisp_text_control(text, byte, out);
+		text->last = 0;
 		return;
 	}
 

@@ -23,6 +23,7 @@ enum eadisp_text_state {
  * @column: of the cursor, from 0; equal to @columns once the line is full
  * @line: of the cursor, from 0
  * @wrapped: a full line has just ended, so that the next LF is already done
+ * @last: the character just left of the cursor, which a mark may follow; or 0
  * @state: where in an escape sequence the next byte falls
  * @param: of a control sequence; more than 3 if it is not one that works here
  * @missing: bytes that the UTF-8 character in hand still lacks
@@ -37,6 +38,7 @@ struct eadisp_text {
 	unsigned int column;
 	unsigned int line;
 	bool wrapped;
+	u32 last;
 	enum eadisp_text_state state;
 	unsigned int param;
 	unsigned int missing;

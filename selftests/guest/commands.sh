@@ -157,6 +157,30 @@ half_command()
 	expect "log lines" "$(logged 'ttyEAC[0-9]+: half a command dropped: #YW$')" 1
 }
 
+byte_order_mark()
+{
+	open_commands
+	exec 3>&-
+	printf '\357\273\277#YH41,\r\n' >"$TTYC"
+	talk -b 'send=\xef\xbb\xbf#DL' 3<>"$TTYC"
+	printf '\357\273#GP1,1,\357\273\277' >"$TTYC"
+	ran 'YH 41' 'text "\x0d\x0a"' DL 'text "\xef\xbb"' 'GP 1,1' 'text "\xef\xbb\xbf"'
+}
+
+close_ends_it()
+{
+	open_commands
+	exec 3>&-
+	for last in '#YH43' '#ZL1,2,ab' '#YW6,1' '#MN1' '#GD1,2,3'; do
+		printf %s "$last" >"$TTYC"
+	done
+	talk -b 'send=#YH4' flush= 3<>"$TTYC"
+	not sh -c "exec >$TTYC; printf '#YH5'; kill -TERM \$\$"
+	printf '#DL' >"$TTYC"
+	ran 'YH 43' 'ZL 1,2,"ab"' DL
+	expect "log lines" "$(logged 'half a command dropped')" 5
+}
+
 bad_commands()
 {
 	open_commands
@@ -329,6 +353,8 @@ check "a reply waits for the next program that reads" later_reader
 check "replies go to whoever asked" whoever_asked
 check "the driver's commands never land inside a user's" whole_commands
 check "half a command is dropped at close, and logged" half_command
+check "a byte order mark is dropped at the start of a file" byte_order_mark
+check "close ends the last number, unless it was cut off or could move a pin" close_ends_it
 check "an unknown, malformed or oversized command is refused by name" bad_commands
 if is_a plug; then
 	check "tcflush() drops the half command that it has cut" flushed

@@ -165,6 +165,7 @@ static void eadisp_command_tty_feed(struct eadisp_tty *et, u8 byte)
 	if (ct->mode == EADISP_COMMAND_UNDECIDED) {
 		if (et->out.ea->dialect->framed && eadisp_frame_starts(byte)) {
 			ct->mode = EADISP_COMMAND_FRAMED;
+			ct->runner.begun = true;
 			eadisp_server_start(&ct->server);
 		} else {
 			ct->mode = EADISP_COMMAND_PLAIN;
@@ -176,6 +177,14 @@ static void eadisp_command_tty_feed(struct eadisp_tty *et, u8 byte)
 		eadisp_server_feed(&ct->server, byte);
 	else
 		eadisp_runner_feed(&ct->runner, byte);
+}
+
+static void eadisp_command_tty_end(struct eadisp_tty *et)
+{
+	struct eadisp_command_tty *ct = to_eadisp_command_tty(et);
+
+	if (ct->mode == EADISP_COMMAND_PLAIN)
+		eadisp_runner_end(&ct->runner);
 }
 
 static void eadisp_command_tty_cut(struct eadisp_tty *et)
@@ -206,6 +215,7 @@ static const struct eadisp_tty_ops eadisp_command_tty_ops = {
 	.opened = eadisp_command_tty_opened,
 	.is_ready = eadisp_command_tty_is_ready,
 	.feed = eadisp_command_tty_feed,
+	.end = eadisp_command_tty_end,
 	.cut = eadisp_command_tty_cut,
 	.release = eadisp_command_tty_release,
 };

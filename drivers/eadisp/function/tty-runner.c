@@ -36,14 +36,12 @@ static const char *eadisp_runner_judge(const struct eadisp_bus *bus, enum eadisp
 	return NULL;
 }
 
-/* Only once eadisp_runner_is_ready() */
-void eadisp_runner_feed(struct eadisp_runner *runner, u8 byte)
+static void eadisp_runner_split(struct eadisp_runner *runner, u8 byte)
 {
 	const struct eadisp_command *cmd = &runner->splitter.cmd;
 	int ret = eadisp_splitter_feed(&runner->splitter, byte);
 	const char *why;
 
-	eadisp_screen_give_inputs(runner->out->ea);
 	if (!ret)
 		return;
 
@@ -53,6 +51,40 @@ void eadisp_runner_feed(struct eadisp_runner *runner, u8 byte)
 		eadisp_output_refuse(runner->out, cmd->name, why);
 	runner->whole = !why;
 	runner->echoed = 0;
+}
+
+/* Some editors begin a file with this. */
+static const u8 eadisp_byte_order_mark[] = { 0xef, 0xbb, 0xbf };
+
+/* What began like the mark is text after all. A GE has none, and refuses it. */
+static void eadisp_runner_begin(struct eadisp_runner *runner)
+{
+	if (!runner->begun && runner->marked && runner->splitter.dialect->bare)
+		eadisp_runner_split(runner, eadisp_byte_order_mark[0]);
+	else if (!runner->begun && runner->marked)
+		eadisp_output_add(runner->out, eadisp_byte_order_mark, runner->marked);
+	runner->begun = true;
+}
+
+/* Only once eadisp_runner_is_ready() */
+void eadisp_runner_feed(struct eadisp_runner *runner, u8 byte)
+{
+	eadisp_screen_give_inputs(runner->out->ea);
+	if (!runner->begun && byte == eadisp_byte_order_mark[runner->marked]) {
+		runner->begun = ++runner->marked == sizeof(eadisp_byte_order_mark);
+		return;
+	}
+
+	eadisp_runner_begin(runner);
+	eadisp_runner_split(runner, byte);
+}
+
+/* Likewise: the file is at its end. */
+void eadisp_runner_end(struct eadisp_runner *runner)
+{
+	eadisp_runner_begin(runner);
+	if (eadisp_splitter_may_end(&runner->splitter))
+		eadisp_runner_split(runner, '\n');
 }
 
 /* Echoed bytes could pass for a touch or an answer, so they come back under a tag. */
@@ -96,6 +128,8 @@ void eadisp_runner_cut(struct eadisp_runner *runner)
 {
 	const char *name = runner->splitter.cmd.name;
 
+	runner->begun = false;
+	runner->marked = 0;
 	runner->whole = false;
 	if (eadisp_splitter_reset(&runner->splitter))
 		eadisp_output_warn(runner->out, "half a command dropped: #%*pEhp\n",

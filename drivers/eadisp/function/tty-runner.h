@@ -7,6 +7,8 @@
 /**
  * struct eadisp_runner - guarded by the link's lock
  * @out: where whole commands go
+ * @begun: something else than a byte order mark has come
+ * @marked: bytes of that mark
  * @splitter: the command in hand
  * @whole: it is, and @out has yet to take it
  * @echoed: bytes of an echo command that it has taken
@@ -14,6 +16,8 @@
  */
 struct eadisp_runner {
 	struct eadisp_output *out;
+	bool begun;
+	size_t marked;
 	struct eadisp_splitter splitter;
 	bool whole;
 	size_t echoed;
@@ -22,6 +26,7 @@ struct eadisp_runner {
 
 bool eadisp_runner_is_ready(struct eadisp_runner *runner);
 void eadisp_runner_feed(struct eadisp_runner *runner, u8 byte);
+void eadisp_runner_end(struct eadisp_runner *runner);
 void eadisp_runner_cut(struct eadisp_runner *runner);
 
 #endif

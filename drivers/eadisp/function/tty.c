@@ -30,6 +30,8 @@ static void eadisp_tty_discard(struct eadisp_tty *et)
 
 	spin_lock_irqsave(&et->lock, flags);
 	et->cut |= !kfifo_is_empty(&et->queue);
+	et->whole = false;
+	et->ending = false;
 	kfifo_reset(&et->queue);
 	spin_unlock_irqrestore(&et->lock, flags);
 }
@@ -48,23 +50,29 @@ static bool eadisp_tty_abandon(struct eadisp_tty *et)
 	return any;
 }
 
-/* Take the next chunk, once all of the last is with the output. */
-static void eadisp_tty_refill(struct eadisp_tty *et)
+/* Take the next chunk, once all of the last is with the output. Return: false if there is none. */
+static bool eadisp_tty_refill(struct eadisp_tty *et)
 {
-	bool cut;
+	bool cut, end;
 
 	spin_lock_irq(&et->lock);
 	cut = et->cut;
 	et->cut = false;
 	et->at = 0;
 	et->len = kfifo_out(&et->queue, et->chunk, sizeof(et->chunk));
-	et->busy |= et->len > 0;
+	end = et->ending && !et->len;
+	et->ending &= !end;
+	et->busy |= et->len || end;
 	spin_unlock_irq(&et->lock);
 
 	if (cut && et->ops->cut)
 		et->ops->cut(et);
 	if (et->len)
 		eadisp_screen_give(et->out.ea, EADISP_OWNER_TTY);
+	if (end)
+		et->ops->end(et);
+
+	return et->len || end;
 }
 
 /* Return: whether all that was written has reached the module. */
@@ -84,8 +92,7 @@ static bool eadisp_tty_pump(struct eadisp_tty *et)
 			break;
 		}
 
-		eadisp_tty_refill(et);
-		if (!et->len)
+		if (!eadisp_tty_refill(et))
 			return eadisp_output_flush(&et->out);
 	}
 
@@ -115,11 +122,15 @@ static eadisp_tty_ssize_t eadisp_tty_write(struct tty_struct *tty, const u8 *buf
 					   eadisp_tty_size_t count)
 {
 	struct eadisp_tty *et = to_eadisp_tty(tty->port);
+	unsigned long flags;
 
 	if (eadisp_link_status(&et->out.ea->link) || READ_ONCE(et->broken))
 		return -EIO;
 
-	count = kfifo_in_spinlocked(&et->queue, buf, count, &et->lock);
+	spin_lock_irqsave(&et->lock, flags);
+	count = kfifo_in(&et->queue, buf, count);
+	et->whole = true;
+	spin_unlock_irqrestore(&et->lock, flags);
 	queue_work(et->out.ea->link.wq, &et->out.work);
 
 	return count;
@@ -137,7 +148,7 @@ static unsigned int eadisp_tty_chars_in_buffer(struct tty_struct *tty)
 	unsigned int len;
 
 	spin_lock_irqsave(&et->lock, flags);
-	len = kfifo_len(&et->queue) + et->busy;
+	len = kfifo_len(&et->queue) + et->ending + et->busy;
 	spin_unlock_irqrestore(&et->lock, flags);
 
 	return len;
@@ -246,6 +257,16 @@ static int eadisp_tty_open(struct tty_struct *tty, struct file *file)
 
 static void eadisp_tty_close(struct tty_struct *tty, struct file *file)
 {
+	struct eadisp_tty *et = to_eadisp_tty(tty->port);
+
+	/* A program that is killed may have been in the middle of a number. */
+	if (et->ops->end && et->port.count == 1 && !(current->flags & PF_SIGNALED)) {
+		spin_lock_irq(&et->lock);
+		et->ending = et->whole;
+		spin_unlock_irq(&et->lock);
+		queue_work(et->out.ea->link.wq, &et->out.work);
+	}
+
 	tty_port_close(tty->port, tty, file);
 }
 

@@ -27,6 +27,7 @@ struct eadisp_tty;
  * @is_ready: pass on what has come so far. Return: whether @feed may follow, as it
  *	will if there is @more; if not, the output is busy.
  * @feed: a byte that was written
+ * @end: its user has written all that it meant to; optional
  * @cut: the bytes after those have been discarded; optional
  * @release: free the structure around struct eadisp_tty
  */
@@ -35,6 +36,7 @@ struct eadisp_tty_ops {
 	void (*opened)(struct eadisp_tty *et, bool open);
 	bool (*is_ready)(struct eadisp_tty *et, bool more);
 	void (*feed)(struct eadisp_tty *et, u8 byte);
+	void (*end)(struct eadisp_tty *et);
 	void (*cut)(struct eadisp_tty *et);
 	void (*release)(struct eadisp_tty *et);
 };
@@ -45,9 +47,11 @@ struct eadisp_tty_ops {
  * @ops: its kind
  * @size: of the window, if it has one
  * @readable: its user has opened it for reading
- * @lock: guards @queue, @cut and @busy
+ * @lock: guards the members from here to @busy
  * @queue: bytes written
  * @cut: some have been discarded since any were last taken
+ * @whole: the last thing that its user did was to write, not to flush
+ * @ending: and now it is closing
  * @busy: bytes taken from @queue have not reached the module yet
  * @out: takes them there; the link's lock guards it, and the rest
  * @broken: commands were dropped, so nobody knows where the next one begins
@@ -63,6 +67,8 @@ struct eadisp_tty {
 	spinlock_t lock;	/* see above */
 	DECLARE_KFIFO(queue, u8, 2048);
 	bool cut;
+	bool whole;
+	bool ending;
 	bool busy;
 	struct eadisp_output out;
 	bool broken;

@@ -360,6 +360,32 @@ int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte)
 	return ret;
 }
 
+/* A number that was cut off is another number, so it must not decide what a pin does. */
+static bool eadisp_split_is_harmless(const struct eadisp_command *cmd)
+{
+	/* Bar graphs can drive the analog output, and the others choose what macros start. */
+	static const char *const indirect[] = { "BA", "MU", "VB", "VK", "VM", "YA", "YD" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(indirect); i++)
+		if (!strcmp(cmd->name, indirect[i]))
+			return false;
+
+	return cmd->effect == EADISP_EFFECT_NONE || cmd->effect == EADISP_EFFECT_ECHO ||
+	       cmd->effect == EADISP_EFFECT_BRIGHTNESS || cmd->effect == EADISP_EFFECT_CONTRAST;
+}
+
+/* Return: whether a line end would make the command in hand whole, and may stand in for EOF. */
+bool eadisp_splitter_may_end(const struct eadisp_splitter *split)
+{
+	if (split->state != EADISP_SPLIT_ARGS || split->args[1] || !split->dialect->framed ||
+	    !eadisp_split_is_harmless(&split->cmd))
+		return false;
+
+	return *split->args == 's' ||
+	       (split->ascii && split->digits && split->field + 1 == split->count);
+}
+
 /* Return: true if half a command was dropped; @split->cmd.name names it. */
 bool eadisp_splitter_reset(struct eadisp_splitter *split)
 {

@@ -136,6 +136,7 @@ struct eadisp_splitter {
 };
 
 int eadisp_splitter_feed(struct eadisp_splitter *split, u8 byte);
+bool eadisp_splitter_may_end(const struct eadisp_splitter *split);
 bool eadisp_splitter_reset(struct eadisp_splitter *split);
 
 #endif

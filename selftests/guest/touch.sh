@@ -25,6 +25,21 @@ is_touchscreen()
 	expect ABS_Y "$(axis_range ABS_Y)" "0 $bottom "
 }
 
+# Qt's evdev handler reads nothing else.
+has_one_slot()
+{
+	plug_shared
+	listen
+	expect slots "$(axis_range ABS_MT_SLOT)" "0 0 "
+	expect ABS_MT_POSITION_X "$(axis_range ABS_MT_POSITION_X)" "0 $right "
+	finger down 31 21
+	finger drag 32 21
+	finger up 32 21
+	expect events "$(sed -n 's/^Event: .*(ABS_MT_\(.*\)), value /\1=/p' "events$SLOT" |
+		sed 's/ID=[0-9].*/ID/' | xargs)" \
+		"TRACKING_ID POSITION_X=31 POSITION_Y=21 POSITION_X=32 TRACKING_ID=-1"
+}
+
 drag_to_corners()
 {
 	plug_shared
@@ -107,6 +122,7 @@ without_panel()
 }
 
 check "the touch panel is a direct input device of the panel's size" is_touchscreen
+check "a touch is also a contact in one multi-touch slot" has_one_slot
 check "evtest sees a press, a drag to each corner and the release" drag_to_corners
 check "quick taps all arrive, in order" quick_taps
 check "a touch neither marks the picture nor beeps" touch_leaves_no_trace

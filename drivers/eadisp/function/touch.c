@@ -2,6 +2,7 @@
 /* The touch panel as an input device */
 
 #include <linux/input.h>
+#include <linux/input/mt.h>
 #include <linux/input/touchscreen.h>
 
 #include "../core/screen.h"
@@ -28,6 +29,7 @@ struct eadisp_touch {
 
 static void eadisp_touch_lift(struct eadisp_touch *touch)
 {
+	input_mt_report_slot_inactive(touch->input);
 	input_report_key(touch->input, BTN_TOUCH, 0);
 	input_sync(touch->input);
 }
@@ -46,6 +48,9 @@ static void eadisp_touch_report(struct eadisp_touch *touch, const struct eadisp_
 	if (eadisp_is_sideways(ea))
 		swap(x, y);
 
+	/* Some toolkits read only the multi-touch axes. The others also tell where it ends. */
+	if (input_mt_report_slot_state(touch->input, MT_TOOL_FINGER, reply->value))
+		touchscreen_report_pos(touch->input, &touch->props, x, y, true);
 	touchscreen_report_pos(touch->input, &touch->props, x, y, false);
 	input_report_key(touch->input, BTN_TOUCH, reply->value);
 	input_sync(touch->input);
@@ -151,11 +156,16 @@ int eadisp_touch_probe(struct eadisp *ea)
 	input->open = eadisp_touch_open;
 	input->close = eadisp_touch_close;
 
-	__set_bit(INPUT_PROP_DIRECT, input->propbit);
-	input_set_capability(input, EV_KEY, BTN_TOUCH);
-	eadisp_touch_set_axis(input, sideways ? ABS_Y : ABS_X, ea->width, ea->model->width_mm);
-	eadisp_touch_set_axis(input, sideways ? ABS_X : ABS_Y, ea->height, ea->model->height_mm);
-	touchscreen_parse_properties(input, false, &touch->props);
+	eadisp_touch_set_axis(input, sideways ? ABS_MT_POSITION_Y : ABS_MT_POSITION_X, ea->width,
+			      ea->model->width_mm);
+	eadisp_touch_set_axis(input, sideways ? ABS_MT_POSITION_X : ABS_MT_POSITION_Y, ea->height,
+			      ea->model->height_mm);
+	touchscreen_parse_properties(input, true, &touch->props);
+
+	/* This adds ABS_X, ABS_Y and BTN_TOUCH. */
+	ret = input_mt_init_slots(input, 1, INPUT_MT_DIRECT);
+	if (ret)
+		return ret;
 
 	ret = input_register_device(input);
 	if (!ret)

@@ -105,6 +105,25 @@ behind_a_read()
 	expect edges "$(xargs <edges)" "0:0 1:0"
 }
 
+# A bounce that made an edge would take the place of the next, which has the other level.
+bouncing_button()
+{
+	plug port-macro=0 slow-scan=0
+	set -- "!eadisp-sim ctl $CONTROL"
+	press="$1 set in5=0 in5=1 in5=0 in5=1 in5=0" release="$1 set in5=1 in5=0 in5=1"
+	lines "/dev/$CHIP" 4 2 button period "$press" edge get "$release" edge get \
+		"$1 set in6=0" edge >seen
+	expect "period, edges and levels" "$(xargs <seen)" "10000 0 2 1 3 0"
+	expect "log lines" "$(logged bias)" 0
+}
+
+no_pull_down()
+{
+	all_high
+	refuses "not supported" lines "/dev/$CHIP" 4 1 pull-down get
+	is_logged 'bias of I.5 not set: it has a fixed pull-up'
+}
+
 after_restart()
 {
 	all_high
@@ -122,8 +141,10 @@ check "changes from before gpiomon started are no edges" stale_changes
 check "edges come while frames stream" while_streaming both_edges
 check "edges come while a tty has the screen" under_text both_edges
 check "edges come again after the module has restarted" after_restart
+check "a pull-down is refused" no_pull_down
 if has packets; then
 	check "a change right behind a read of the port is one edge" behind_a_read
-check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
+	check "a bouncing press is one edge on a line with a debounce period" bouncing_button
+	check "quick changes arrive in order, and a macro in flash does not hide an edge" quick_changes
 fi
 finish

@@ -36,7 +36,11 @@ struct eadisp_edge {
  * @watch_rising: a copy of those for enabled lines only, under the link's lock
  * @watch_falling: likewise
  * @valid: lines whose level has been read since their watch began
- * @levels: as last seen
+ * @raw: the levels as last seen
+ * @levels: those that have lasted
+ * @debounce: for how many jiffies each has to
+ * @changed: since when it has
+ * @settle_work: looks whether they have by now
  * @reported: the module has reported a change since a read began
  * @scan: has the module report changes, or stop
  * @read: reads the port
@@ -55,7 +59,11 @@ struct eadisp_edges {
 	u8 watch_rising;
 	u8 watch_falling;
 	u8 valid;
+	u8 raw;
 	u8 levels;
+	unsigned long debounce[BITS_PER_BYTE];
+	unsigned long changed[BITS_PER_BYTE];
+	struct delayed_work settle_work;
 	bool reported;
 	struct eadisp_request scan;
 	struct eadisp_request read;
@@ -92,7 +100,7 @@ int eadisp_edges_levels(struct eadisp_gpio *gpio)
 	return current_work() == &gpio->edges->fire_work ? gpio->edges->firing : -ENODATA;
 }
 
-static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
+static void eadisp_edges_accept(struct eadisp_edges *edges, u8 levels)
 {
 	u8 wanted = ((levels & edges->watch_rising) | (~levels & edges->watch_falling)) &
 		    edges->valid;
@@ -104,6 +112,52 @@ static void eadisp_edges_see(struct eadisp_edges *edges, u8 levels)
 		queue_work(system_long_wq, &edges->fire_work);
 	}
 	edges->levels = levels;
+}
+
+/* gpiolib cannot debounce an interrupt that is nested, so it is done here. */
+static void eadisp_edges_see(struct eadisp_edges *edges, u8 raw)
+{
+	unsigned long now = jiffies, wait = MAX_JIFFY_OFFSET, age;
+	unsigned int line;
+	u8 levels = raw;
+
+	for (line = 0; line < BITS_PER_BYTE; line++) {
+		if ((raw ^ edges->raw) & BIT(line))
+			edges->changed[line] = now;
+
+		age = now - edges->changed[line];
+		if ((raw ^ edges->levels) & edges->valid & BIT(line) &&
+		    age < edges->debounce[line]) {
+			levels ^= BIT(line);
+			wait = min(wait, edges->debounce[line] - age);
+		}
+	}
+
+	edges->raw = raw;
+	eadisp_edges_accept(edges, levels);
+	if (levels != raw)
+		mod_delayed_work(edges->gpio->ea->link.wq, &edges->settle_work, wait);
+}
+
+static void eadisp_edges_settle_work(struct work_struct *work)
+{
+	struct eadisp_edges *edges = container_of(work, struct eadisp_edges, settle_work.work);
+	struct eadisp *ea = edges->gpio->ea;
+
+	eadisp_lock(ea);
+	if (!eadisp_link_status(&ea->link))
+		eadisp_edges_see(edges, edges->raw);
+	eadisp_unlock(ea);
+}
+
+int eadisp_edges_debounce(struct eadisp_gpio *gpio, unsigned int line, u32 us)
+{
+	if (!gpio->edges || line >= BITS_PER_BYTE)
+		return -ENOTSUPP;
+
+	/* The jiffy in which it changes may be nearly over. */
+	WRITE_ONCE(gpio->edges->debounce[line], us ? usecs_to_jiffies(us) + 1 : 0);
+	return 0;
 }
 
 static int eadisp_edges_compose_read(struct eadisp_request *req)
@@ -290,7 +344,9 @@ int eadisp_edges_init(struct eadisp_gpio *gpio)
 	irq->threaded = true;
 
 	return devm_delayed_work_autocancel(gpio->ea->dev, &edges->read_work,
-					    eadisp_edges_read_work);
+					    eadisp_edges_read_work) ?:
+	       devm_delayed_work_autocancel(gpio->ea->dev, &edges->settle_work,
+					    eadisp_edges_settle_work);
 }
 
 static void eadisp_edges_stop(void *edges)

@@ -18,10 +18,16 @@ struct eadisp_gpio {
 int eadisp_edges_init(struct eadisp_gpio *gpio);
 int eadisp_edges_start(struct eadisp_gpio *gpio);
 int eadisp_edges_levels(struct eadisp_gpio *gpio);
+int eadisp_edges_debounce(struct eadisp_gpio *gpio, unsigned int line, u32 us);
 #else
 static inline int eadisp_edges_init(struct eadisp_gpio *gpio) { return 0; }
 static inline int eadisp_edges_start(struct eadisp_gpio *gpio) { return 0; }
 static inline int eadisp_edges_levels(struct eadisp_gpio *gpio) { return -ENODATA; }
+
+static inline int eadisp_edges_debounce(struct eadisp_gpio *gpio, unsigned int line, u32 us)
+{
+	return -ENOTSUPP;
+}
 #endif
 
 #endif

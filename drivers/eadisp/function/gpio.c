@@ -27,6 +27,7 @@ static int eadisp_gpio_request(struct gpio_chip *chip, unsigned int offset)
 /* A line keeps its direction and its level when it is released. */
 static void eadisp_gpio_free(struct gpio_chip *chip, unsigned int offset)
 {
+	eadisp_edges_debounce(gpiochip_get_data(chip), offset, 0);
 	eadisp_pin_release(eadisp_gpio_module(chip), offset);
 }
 
@@ -94,12 +95,36 @@ static int eadisp_gpio_set(struct gpio_chip *chip, unsigned int offset, int valu
 
 EADISP_GPIO_SETTERS(eadisp_gpio_set, eadisp_gpio_set_multiple)
 
+/* Each input has a pull-up that cannot be switched, and no other line has any bias. */
+static int eadisp_gpio_set_bias(struct gpio_chip *chip, unsigned int offset,
+				enum pin_config_param bias)
+{
+	bool pulled_up = offset < BITS_PER_BYTE &&
+			 eadisp_dialect_has(eadisp_gpio_module(chip)->dialect, EADISP_OP_PORT_READ);
+
+	if (bias == (pulled_up ? PIN_CONFIG_BIAS_PULL_UP : PIN_CONFIG_BIAS_DISABLE))
+		return 0;
+
+	dev_warn_ratelimited(chip->parent, "bias of %s not set: it has %s\n", chip->names[offset],
+			     pulled_up ? "a fixed pull-up" : "no resistor");
+
+	/* Libraries ask for no bias when their user has not asked for any. */
+	return bias == PIN_CONFIG_BIAS_DISABLE ? 0 : -EOPNOTSUPP;
+}
+
 /* Each pin has one kind of driver. gpiolib emulates open-drain on the others. */
 static int eadisp_gpio_set_config(struct gpio_chip *chip, unsigned int offset, unsigned long config)
 {
-	bool open_drain = eadisp_gpio_module(chip)->model->io->open_drain & BIT(offset);
+	struct eadisp_gpio *gpio = gpiochip_get_data(chip);
+	bool open_drain = gpio->ea->model->io->open_drain & BIT(offset);
 
 	switch (pinconf_to_config_param(config)) {
+	case PIN_CONFIG_BIAS_DISABLE:
+	case PIN_CONFIG_BIAS_PULL_DOWN:
+	case PIN_CONFIG_BIAS_PULL_UP:
+		return eadisp_gpio_set_bias(chip, offset, pinconf_to_config_param(config));
+	case PIN_CONFIG_INPUT_DEBOUNCE:
+		return eadisp_edges_debounce(gpio, offset, pinconf_to_config_argument(config));
 	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
 		return open_drain ? 0 : -ENOTSUPP;
 	case PIN_CONFIG_DRIVE_PUSH_PULL:

@@ -23,6 +23,8 @@
 #define EADISP_DRIBBLE_MS	20000
 /* Once all pauses and macros are stopped, a module that takes no more is stuck. */
 #define EADISP_STUCK		(2 * HZ)
+/* One that cannot stop them, but can be restarted, is given this long. */
+#define EADISP_STUCK_UNBROKEN	(8 * HZ)
 
 /* The rounds of the search for the start of a command, by what precedes their marker */
 enum {
@@ -278,6 +280,7 @@ static enum eadisp_outcome eadisp_framed_resync(struct eadisp_transport *t, bool
 {
 	struct eadisp_framed *f = to_eadisp_framed(t);
 	bool filling = f->round >= EADISP_ROUND_FILLER;
+	unsigned long patience = EADISP_STALL_MAX;
 	u8 filler[EADISP_PAYLOAD_MAX];
 	enum eadisp_outcome outcome;
 
@@ -323,9 +326,10 @@ static enum eadisp_outcome eadisp_framed_resync(struct eadisp_transport *t, bool
 	if (eadisp_is_fatal(outcome))
 		return outcome;
 
-	return time_after(jiffies, t->moved + (filling && t->fresh && eadisp_framed_can_break(t) ?
-					       EADISP_STUCK : EADISP_STALL_MAX)) ?
-	       EADISP_NOT_RUN : EADISP_PENDING;
+	if (filling && t->fresh && t->dialect->can_break)
+		patience = eadisp_framed_can_break(t) ? EADISP_STUCK : EADISP_STUCK_UNBROKEN;
+
+	return time_after(jiffies, t->moved + patience) ? EADISP_NOT_RUN : EADISP_PENDING;
 }
 
 static const struct eadisp_transport_ops eadisp_framed_ops = {

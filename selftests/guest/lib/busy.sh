@@ -64,7 +64,11 @@ keep_busy()
 	pause) send_commands "\\eX$(byte "$2")${3-}" ;;
 	macro) send_commands "\\eMN\\x09${3-}" ;;
 	own-pause) sim run "\\eX$(byte "$2")" ;;
-	own-macro) sim run '\eMN\x09' ;;
+	own-macro)
+		# The driver has disabled an eDIPTFT's macros.
+		! is_a ediptft || sim run '\eMUA\x00\xff'
+		sim run '\eMN\x09'
+		;;
 	esac
 	sim wait busy=1
 	case $1 in

@@ -65,6 +65,9 @@ int eadisp_identity_text(struct eadisp *ea, enum eadisp_op op, enum eadisp_reply
 /* A question that the module passes over, or answers with nonsense, loses only its answer. */
 static int eadisp_identity_forgive(struct eadisp *ea, int ret, enum eadisp_quirk quirk)
 {
+	/* On a slow module that takes as long to show as a pause does. */
+	if (ret == -EBUSY)
+		ret = eadisp_sync(ea, EADISP_FENCE) ?: -ETIMEDOUT;
 	if (ret != -ETIMEDOUT && ret != -EIO)
 		return ret;
 

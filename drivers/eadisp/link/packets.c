@@ -321,10 +321,10 @@ enum eadisp_outcome eadisp_packets_control(struct eadisp_transport *t, const u8 
 					   size_t len)
 {
 	struct eadisp_packets *p = to_eadisp_packets(t);
+	unsigned int i, tries = t->met ? EADISP_TRIES : EADISP_DOUBTS;
 	enum eadisp_outcome outcome = EADISP_NOT_RUN;
-	unsigned int i;
 
-	for (i = 0; i < EADISP_TRIES && outcome == EADISP_NOT_RUN; i++) {
+	for (i = 0; i < tries && outcome == EADISP_NOT_RUN; i++) {
 		outcome = eadisp_packet_transmit(p, EADISP_DC2, request, len);
 		if (outcome == EADISP_RAN && eadisp_answer_size(EADISP_DC2, request) &&
 		    eadisp_packet_receive(p, false) == EADISP_RECEIVED_PACKET &&

@@ -175,7 +175,7 @@ close_ends_it()
 		printf %s "$last" >"$TTYC"
 	done
 	talk -b 'send=#YH4' flush= 3<>"$TTYC"
-	not sh -c "exec >$TTYC; printf '#YH5'; kill -TERM \$\$"
+	not sh -c "exec 3<>$TTYC; talk -b 'send=#YH5'; kill -TERM \$\$"
 	printf '#DL' >"$TTYC"
 	ran 'YH 43' 'ZL 1,2,"ab"' DL
 	expect "log lines" "$(logged 'half a command dropped')" 5

@@ -131,6 +131,9 @@ blanked()
 	blank 4
 	wait_for has_exited "$far"
 	wait "$far"
+	# The last close of the card lights the panel again.
+	blank 0
+	blank 4
 	pace vsync "$FB" 10
 	refuses "Invalid argument" pace vblank "$CARD" 1
 	not grep vblank /proc/timer_list

@@ -39,7 +39,7 @@ touch_corners()
 {
 	listen
 	expect "axes' maxima" "$(awk '$1 == "Max" { print $2 }' "events$SLOT" | xargs)" \
-		"$((wide - 1)) $((high - 1))"
+		"$((wide - 1)) $((high - 1)) 0 $((wide - 1)) $((high - 1)) 65535"
 	for corner in 0,0 $((wide - 1)),0 $((wide - 1)),$((high - 1)) 0,$((high - 1)); do
 		# shellcheck disable=SC2086
 		sim tap $1

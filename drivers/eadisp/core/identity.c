@@ -10,6 +10,7 @@
 #include "twins.h"
 
 #define EADISP_IMAGE_HEADER_MAX	1024
+#define EADISP_FENCE_TRIES	3
 /* A colour image of one pixel, and the marker of its proof */
 #define EADISP_COLOUR_PAYLOAD_MIN	64
 
@@ -65,8 +66,10 @@ int eadisp_identity_text(struct eadisp *ea, enum eadisp_op op, enum eadisp_reply
 /* A question that the module passes over, or answers with nonsense, loses only its answer. */
 static int eadisp_identity_forgive(struct eadisp *ea, int ret, enum eadisp_quirk quirk)
 {
+	unsigned int i;
+
 	/* On a slow module that takes as long to show as a pause does. */
-	if (ret == -EBUSY)
+	for (i = 0; i < EADISP_FENCE_TRIES && ret == -EBUSY; i++)
 		ret = eadisp_sync(ea, EADISP_FENCE) ?: -ETIMEDOUT;
 	if (ret != -ETIMEDOUT && ret != -EIO)
 		return ret;

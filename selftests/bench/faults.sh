@@ -59,7 +59,7 @@ faults_in_checks()
 	done
 	stop_trace
 	sim set fault-rate=0
-	row "one fault in a check, worst kind" "$(awk '/eadisp_check_work/ {
+	row "one fault in a check, worst kind" "$(awk '/eadisp_link_work/ {
 			match($0, /[0-9]+\.[0-9]+:/)
 			now = substr($0, RSTART, RLENGTH - 1)
 			if (/execute_start/) { start = now; checks++ }

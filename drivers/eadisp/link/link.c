@@ -152,13 +152,14 @@ static unsigned long eadisp_link_backoff(struct eadisp_link *link, unsigned long
 static void eadisp_link_recover(struct eadisp_link *link)
 {
 	enum eadisp_link_state old = link->state, state = old;
+	bool patient = old == EADISP_LINK_DOWN && !eadisp_multidrop_is_shared(link->io.bus);
 	unsigned long start = jiffies;
 	enum eadisp_outcome selected;
 
 	mutex_unlock(&link->events.lock);
 	link->transport->insist = old != EADISP_LINK_DOWN && link->transport->dialect->framed;
 	/* The module that comes back may be a slower one, but neighbours cannot wait for that. */
-	if (old == EADISP_LINK_DOWN && !eadisp_multidrop_is_shared(link->io.bus))
+	if (patient)
 		link->io.lag_ms = max_t(unsigned int, link->io.lag_ms, EADISP_LAG_START_MS);
 	selected = eadisp_link_select(link);
 	if (selected != EADISP_PENDING)
@@ -168,6 +169,9 @@ static void eadisp_link_recover(struct eadisp_link *link)
 
 	link->due = jiffies + (link->recovery.delay ?:
 			       state == old ? eadisp_link_backoff(link, start) : 0);
+	/* The generous deadline is part of the second between two tries. */
+	if (patient && state == EADISP_LINK_DOWN)
+		link->due -= min(jiffies - start, link->recovery.delay / 2);
 	link->io.stats.restarts += old == EADISP_LINK_RESTARTED && state == EADISP_LINK_STARTING;
 	eadisp_link_go(link, state);
 	if (!eadisp_state_is_up(link->state))

@@ -200,7 +200,7 @@ void eadisp_bytes_answered(struct eadisp_bytes *io, ktime_t asked, size_t len)
 	io->lag_ms = max(ms, io->lag_ms * 3 / 4);
 }
 
-/* Answers have not come in time for so many @tries. One may just have been lost. */
+/* Answers have not come in time for so many @tries, beside one that may have been lost. */
 void eadisp_bytes_overdue(struct eadisp_bytes *io, unsigned int tries)
 {
 	io->lag_ms = max(io->lag_ms, tries * EADISP_LAG_STEP_MS);

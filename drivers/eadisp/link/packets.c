@@ -132,7 +132,7 @@ enum eadisp_received eadisp_packet_receive(struct eadisp_packets *p, bool may_be
 		return EADISP_RECEIVED_PACKET;
 
 	/* The rest of a damaged reply may still be on its way. */
-	if (heard)
+	if (heard && time_before(jiffies, deadline))
 		eadisp_bytes_sleep(io, jiffies + msecs_to_jiffies(EADISP_BARE_MS));
 	if (heard && !eadisp_knows(&p->t, NO_SET))
 		eadisp_wait_out(p);
@@ -243,7 +243,7 @@ static bool eadisp_sign_is_gone(struct eadisp_packets *p)
 enum eadisp_outcome eadisp_packets_settle(struct eadisp_packets *p, unsigned int tries)
 {
 	struct eadisp_bytes *io = p->t.io;
-	unsigned int i;
+	unsigned int i, late;
 	int acks = -1;
 
 	for (i = 0; i < tries; i++) {
@@ -267,10 +267,12 @@ enum eadisp_outcome eadisp_packets_settle(struct eadisp_packets *p, unsigned int
 		return EADISP_UNKNOWN;
 
 	/* That may have been a late answer to an earlier try, with the others' right behind it. */
-	eadisp_bytes_overdue(io, i);
-	while (i-- && eadisp_find_settler(p, jiffies + msecs_to_jiffies(p->timeout * 10 +
-									 2 * io->lag_ms)) >= 0)
-		;
+	for (late = i; late; late--)
+		if (eadisp_find_settler(p, jiffies + msecs_to_jiffies(p->timeout * 10 +
+								      2 * io->lag_ms)) < 0)
+			break;
+	if (i)
+		eadisp_bytes_overdue(io, i - 1);
 
 	return EADISP_UNKNOWN;
 }

@@ -26,6 +26,9 @@ static void on_all_panels(unsigned int seeds, void (*trial)(struct rig *rig))
 				width = 1 + doodle_below(seed % 8 == 1 ? 255 : 130);
 				height = 1 + doodle_below(seed % 8 == 2 ? 130 : 70);
 			}
+			/* No fill could reach such a last line, and no module has one. */
+			width += width > 1 && width == model->ops->encoder->taboo + 1U;
+			height += height > 1 && height == model->ops->encoder->taboo + 1U;
 			rig = rig_new(model, width, height);
 			ktap_context("%s, %ux%u, seed %u", model->name, rig->frame.width,
 				     rig->frame.height, seed);
@@ -161,8 +164,41 @@ static void pictures_that_spell_commands_are_drawn_without_spelling_them(void)
 	on_all_panels(8, play_spellings);
 }
 
+static void show_broken_line(struct rig *rig, struct eadisp_rect line)
+{
+	doodle_fill(&rig->frame, doodle_all(&rig->frame), 0);
+	rig_show(rig);
+	doodle_fill(&rig->frame, line, 1);
+	eadisp_picture_put(&rig->frame, line.x + line.w / 2, line.y + line.h / 2, 0);
+	rig_show(rig);
+	CHECK(rig_is_exact(rig, NULL));
+}
+
+/* The cheapest plan fills the line and mends the gap, but that fill cannot be spelled. */
+static void a_line_with_a_gap_is_drawn_at_a_forbidden_coordinate(void)
+{
+	for (const struct rig_model *model = rig_models; model->name; model++) {
+		unsigned int taboo = model->ops->encoder->taboo;
+		struct rig *rig;
+
+		if (!taboo)
+			continue;
+		rig = rig_new(model, 0, 0);
+		rig_start(rig);
+		for (unsigned int length = 3; length <= model->width; length++) {
+			ktap_context("%s, %u pixels", model->name, length);
+			if (length <= model->height)
+				show_broken_line(rig, eadisp_rect(taboo, 0, 1, length));
+			if (taboo < model->height)
+				show_broken_line(rig, eadisp_rect(0, taboo, length, 1));
+		}
+		rig_free(rig);
+	}
+}
+
 KTAP_MAIN(KTAP_CASE(every_frame_is_exact_and_no_dearer_than_sending_it_whole),
 	  KTAP_CASE(frames_are_exact_whichever_steps_were_dropped),
 	  KTAP_CASE(frames_are_exact_in_the_shortest_packets),
 	  KTAP_CASE(the_last_frame_is_exact_after_lost_packets_and_interruptions),
+	  KTAP_CASE(a_line_with_a_gap_is_drawn_at_a_forbidden_coordinate),
 	  KTAP_CASE(pictures_that_spell_commands_are_drawn_without_spelling_them))

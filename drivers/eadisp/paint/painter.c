@@ -389,13 +389,15 @@ static bool start(struct eadisp_painter *p)
 	if (settle(p))
 		return false;
 
-	if (p->stage == STAGE_REFINE)
-		refine(p);
-	else if (p->mending)
-		make_plan(p, EADISP_MEND, 0, 0);
-	else
+	if (p->stage != STAGE_REFINE && !p->mending) {
 		make_plan(p, EADISP_COPY, exact_limit(p), p->half_second);
-	go_on(p);
+		go_on(p);
+	}
+	/* That plan may have been nothing but fills which cannot be spelled. */
+	if (!p->draft->steps) {
+		make_plan(p, EADISP_MEND, 0, 0);
+		go_on(p);
+	}
 	return true;
 }
 

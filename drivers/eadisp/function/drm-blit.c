@@ -4,6 +4,8 @@
  * rotate nor take RGB565 to one bit, and allocate on older kernels.
  */
 
+#include <linux/string.h>
+
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
@@ -33,15 +35,52 @@ static u32 eadisp_blit_read(const u8 *row, unsigned int x, u32 format)
 	}
 }
 
-static void eadisp_blit_put(const struct eadisp_blit_target *to, unsigned int x, unsigned int y,
-			    u32 rgb)
-{
-	u8 r = rgb >> 16, g = rgb >> 8, b = rgb;
+/* Where a pixel of the framebuffer goes on the panel, and the way to its right neighbour */
+struct eadisp_blit_walk {
+	unsigned int x, y;
+	int dx, dy;
+};
 
-	if (to->greys)
-		eadisp_greys_put(to->greys, to->picture, x, y, eadisp_luma(r, g, b) / 1000);
-	else
-		eadisp_picture_put(to->picture, x, y, (r >> 3) << 11 | (g >> 2) << 5 | b >> 3);
+static struct eadisp_blit_walk eadisp_blit_turn(const struct eadisp_blit_target *to,
+						unsigned int x, unsigned int y)
+{
+	unsigned int right = to->picture->width - 1, bottom = to->picture->height - 1;
+
+	switch (to->rotation) {
+	case 90:
+		return (struct eadisp_blit_walk){ y, bottom - x, 0, -1 };
+	case 180:
+		return (struct eadisp_blit_walk){ right - x, bottom - y, -1, 0 };
+	case 270:
+		return (struct eadisp_blit_walk){ right - y, x, 0, 1 };
+	default:
+		return (struct eadisp_blit_walk){ x, y, 1, 0 };
+	}
+}
+
+static void eadisp_blit_mono(const struct eadisp_blit_target *to, struct eadisp_blit_walk at,
+			     const u8 *row, int x, int end, u32 format)
+{
+	for (; x < end; x++, at.x += at.dx, at.y += at.dy) {
+		u32 rgb = eadisp_blit_read(row, x, format);
+
+		eadisp_greys_put(to->greys, to->picture, at.x, at.y,
+				 eadisp_luma(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff) / 1000);
+	}
+}
+
+static __always_inline void eadisp_blit_colour(struct eadisp_picture *to,
+					       struct eadisp_blit_walk at, const u8 *row, int x,
+					       int end, u32 format)
+{
+	u16 *pixel = (u16 *)eadisp_picture_row(to, at.y) + at.x;
+	int step = at.dy * (int)to->width + at.dx;
+
+	for (; x < end; x++, pixel += step) {
+		u32 rgb = eadisp_blit_read(row, x, format);
+
+		*pixel = (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+	}
 }
 
 /**
@@ -55,39 +94,32 @@ static void eadisp_blit_put(const struct eadisp_blit_target *to, unsigned int x,
 void eadisp_blit(const struct eadisp_blit_target *to, const struct drm_framebuffer *fb,
 		 const void *pixels, const struct drm_rect *view, const struct drm_rect *clip)
 {
-	unsigned int right = to->picture->width - 1, bottom = to->picture->height - 1;
-	int fx, fy;
+	u32 format = fb->format->format;
+	int y;
 
-	for (fy = clip->y1; fy < clip->y2; fy++) {
-		const u8 *row = pixels + (size_t)fy * fb->pitches[0];
+	for (y = clip->y1; y < clip->y2; y++) {
+		const u8 *row = pixels + (size_t)y * fb->pitches[0];
+		struct eadisp_blit_walk at;
 
-		for (fx = clip->x1; fx < clip->x2; fx++) {
-			u32 rgb = eadisp_blit_read(row, fx, fb->format->format);
-			unsigned int x = fx - view->x1, y = fy - view->y1;
-
-			switch (to->rotation) {
-			case 90:
-				eadisp_blit_put(to, y, bottom - x, rgb);
-				break;
-			case 180:
-				eadisp_blit_put(to, right - x, bottom - y, rgb);
-				break;
-			case 270:
-				eadisp_blit_put(to, right - y, x, rgb);
-				break;
-			default:
-				eadisp_blit_put(to, x, y, rgb);
-				break;
-			}
-		}
+		/* The link waits meanwhile, so the usual format gets a loop of its own. */
+		at = eadisp_blit_turn(to, clip->x1 - view->x1, y - view->y1);
+		if (to->greys)
+			eadisp_blit_mono(to, at, row, clip->x1, clip->x2, format);
+		else if (format == DRM_FORMAT_XRGB8888)
+			eadisp_blit_colour(to->picture, at, row, clip->x1, clip->x2,
+					   DRM_FORMAT_XRGB8888);
+		else
+			eadisp_blit_colour(to->picture, at, row, clip->x1, clip->x2, format);
 	}
 }
 
 void eadisp_blit_black(const struct eadisp_blit_target *to)
 {
+	struct eadisp_picture *pic = to->picture;
 	unsigned int x, y;
 
-	for (y = 0; y < to->picture->height; y++)
-		for (x = 0; x < to->picture->width; x++)
-			eadisp_blit_put(to, x, y, 0);
+	memset(pic->data, 0, (size_t)pic->pitch * pic->height);
+	for (y = 0; to->greys && y < pic->height; y++)
+		for (x = 0; x < pic->width; x++)
+			eadisp_greys_put(to->greys, pic, x, y, 0);
 }

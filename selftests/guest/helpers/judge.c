@@ -18,7 +18,7 @@ static const char usage[] =
 	"  5,760 wire bytes, and the wire bytes until it is exact.\n"
 	"  With MS, one comes every MS: prints the PSNR of the mean error at their ends.\n"
 	"  That time is told by the guest's clock, or by the bytes on a wire of 115200 baud,\n"
-	"  which leaves out what the guest's slow CPU takes.";
+	"  which leaves out the time for planning.";
 
 #define MAX_FRAMES	64
 /* The simulator counts the host's bytes. Up to 40 of the 5,760 are its own ACKs. */
@@ -54,22 +54,19 @@ static void narrow(struct image *image, uint16_t *panel)
 static double error_seen(unsigned int number)
 {
 	uint16_t *pixels = calloc(4, frame_pixels());
-	struct image seen = {};
 	char name[32];
 	double error;
 	FILE *file;
 
-	sprintf(name, "seen%u.ppm", number);
+	sprintf(name, "seen%u.raw", number);
 	file = fopen(name, "r");
-	if (!pixels || !file || !image_read(&seen, file))
+	if (!pixels || !file || fread(pixels, 2 * frame_pixels(), 1, file) != 1)
 		err(1, "%s", name);
 	fclose(file);
 	unlink(name);
 
-	narrow(&seen, pixels);
 	narrow(&frames[number], pixels + frame_pixels());
 	error = mean_squared_error(pixels, pixels + frame_pixels(), frame_pixels());
-	free(seen.pixels);
 	free(pixels);
 	return error;
 }
@@ -108,7 +105,7 @@ static void play_page(unsigned int number)
 	control_ask(&control, "set snapshot-at=%u", HOST_BYTES);
 	show(number);
 	wait_exact(number);
-	control_ask(&control, "snapshot seen%u.ppm", number);
+	control_ask(&control, "snapshot seen%u.raw", number);
 	printf("%.2f %ld\n", psnr(error_seen(number)), wire_bytes());
 }
 
@@ -151,7 +148,7 @@ static void play_live(unsigned int count, long ms, void (*wait)(long ms))
 		control_ask(&control, "set snapshot-at=1");
 		if (i + 1 < count)
 			show(i + 1);
-		control_ask(&control, "snapshot seen%u.ppm", i);
+		control_ask(&control, "snapshot seen%u.raw", i);
 	}
 	control_ask(&control, "set pace=0");
 	wait_exact(count - 1);

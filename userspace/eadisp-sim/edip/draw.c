@@ -44,6 +44,19 @@ static void area(struct sim *sim, const struct command *cmd)
 	fill(sim, cmd, rect);
 }
 
+/* In a guest, the time that this takes is taken from the driver's CPU. */
+static void copy_rows(struct screen *s, struct rect from, int left, int top)
+{
+	int height = from.y2 - from.y1 + 1, bytes = (from.x2 - from.x1 + 1) * sizeof(uint16_t);
+
+	for (int i = 0; i < height; i++) {
+		int y = top > from.y1 ? height - 1 - i : i, to = (top + y) * s->width + left;
+
+		memmove(s->layer[0] + to, s->layer[0] + (from.y1 + y) * s->width + from.x1, bytes);
+		memcpy(s->layer[1] + to, s->layer[0] + to, bytes);
+	}
+}
+
 static void copy(struct sim *sim, const struct command *cmd)
 {
 	const struct tft *tft = to_tft(sim);
@@ -57,8 +70,14 @@ static void copy(struct sim *sim, const struct command *cmd)
 	sim->screen.off_panel += runs_off;
 	if (tft->dead_copy || (tft->copy_refused && runs_off) || width < 1)
 		return;
-	if (tft->copy_smears_down || tft->copy_smears_up)
+	if (tft->copy_smears_down || tft->copy_smears_up) {
 		backwards = tft->copy_smears_up;
+	} else if (!runs_off && !tft->bad_copy && !sim->screen.orientation) {
+		r.x2 = r.x1 + width - 1;
+		r.y2 = r.y1 + height - 1;
+		copy_rows(&sim->screen, r, left, top);
+		return;
+	}
 	for (int i = 0; i < width * height; i++) {
 		int at = backwards ? width * height - 1 - i : i, x = at % width, y = at / width;
 

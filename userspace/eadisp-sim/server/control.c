@@ -196,8 +196,8 @@ static bool do_dump(const struct request *r)
 	FILE *file;
 
 	if (!suffix || (strcasecmp(suffix, ".pbm") && strcasecmp(suffix, ".ppm") &&
-			strcasecmp(suffix, ".png")))
-		return client_fail(r->client, "%s: not .pbm, .ppm or .png", path);
+			strcasecmp(suffix, ".png") && strcasecmp(suffix, ".raw")))
+		return client_fail(r->client, "%s: not .pbm, .ppm, .png or .raw", path);
 	if (r->args > 1 && !number_arg(r, 1, 1, MAX_SCALE, &scale))
 		return false;
 	file = client_open(r->client, path, true);

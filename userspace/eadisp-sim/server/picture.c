@@ -105,10 +105,10 @@ static void write_netpbm(FILE *file, bool bitmap, const uint8_t *rgb, int width,
 	}
 }
 
-const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const uint16_t *pixels,
-			  int scale)
+/* Return: whether that failed. */
+static bool write_rgb(FILE *file, const char *suffix, const uint16_t *pixels, int width,
+		      int height, int scale)
 {
-	int width = sim_get(sim, "width"), height = sim_get(sim, "height");
 	uint8_t *rgb = sim_alloc(3 * width * height);
 	bool failed = false;
 
@@ -119,5 +119,19 @@ const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const
 	else
 		write_netpbm(file, !strcasecmp(suffix, ".pbm"), rgb, width, height, scale);
 	free(rgb);
-	return failed || fflush(file) || ferror(file) ? strerror(errno) : NULL;
+	return failed;
+}
+
+const char *picture_write(FILE *file, const char *suffix, struct sim *sim, const uint16_t *pixels,
+			  int scale)
+{
+	int width = sim_get(sim, "width"), height = sim_get(sim, "height");
+
+	if (!strcasecmp(suffix, ".raw") && scale != 1)
+		return "a .raw cannot be scaled";
+	if (!strcasecmp(suffix, ".raw"))
+		fwrite(pixels, sizeof(*pixels), width * height, file);
+	else if (write_rgb(file, suffix, pixels, width, height, scale))
+		return strerror(errno);
+	return fflush(file) || ferror(file) ? strerror(errno) : NULL;
 }

@@ -34,7 +34,7 @@ switch()
 	is_rough_first
 
 	refuses "Invalid argument" put perhaps "$SYS/exact_only"
-	echo On >"$SYS/exact_only"
+	printf ' On\r\n' >"$SYS/exact_only"
 	holds "$SYS/exact_only" 1
 	is_exact_only
 }

@@ -22,6 +22,14 @@ int eadisp_parse_number(const char *text, unsigned int max)
 	return kstrtouint(strim(buf), 10, &value) ?: value > max ? -ERANGE : value;
 }
 
+/* Return: 1 or 0 for the yes or no that a user has written, or an error. */
+int eadisp_parse_switch(const char *text)
+{
+	bool on;
+
+	return kstrtobool(skip_spaces(text), &on) ?: on;
+}
+
 static ssize_t model_show(struct device *node, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", to_eadisp(node)->model->name);
@@ -128,12 +136,10 @@ static ssize_t restore_outputs_show(struct device *node, struct device_attribute
 static ssize_t restore_outputs_store(struct device *node, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	bool restore;
-	int ret;
+	int restore = eadisp_parse_switch(buf);
 
-	ret = kstrtobool(buf, &restore);
-	if (ret)
-		return ret;
+	if (restore < 0)
+		return restore;
 
 	WRITE_ONCE(to_eadisp(node)->pins->restore, restore);
 	return count;

@@ -9,6 +9,7 @@ struct eadisp;
 extern const struct attribute_group eadisp_group;
 
 int eadisp_parse_number(const char *text, unsigned int max);
+int eadisp_parse_switch(const char *text);
 void eadisp_add_group(struct eadisp *ea, const struct attribute_group *group);
 
 #endif

@@ -153,13 +153,11 @@ static ssize_t dither_store(struct device *node, struct device_attribute *attr, 
 			    size_t count)
 {
 	struct eadisp_greys *greys = to_eadisp(node)->greys;
+	int dither = eadisp_parse_switch(buf);
 	struct eadisp_picture *frame;
-	bool dither;
-	int ret;
 
-	ret = kstrtobool(skip_spaces(buf), &dither);
-	if (ret)
-		return ret;
+	if (dither < 0)
+		return dither;
 
 	frame = eadisp_screen_begin(greys->ea);
 	WRITE_ONCE(greys->dither, dither);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The switch for a colour panel on which an approximate digit is worse than an old one */
 
-#include <linux/kstrtox.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -21,10 +20,10 @@ static ssize_t exact_only_show(struct device *node, struct device_attribute *att
 static ssize_t exact_only_store(struct device *node, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	bool on;
+	int on = eadisp_parse_switch(buf);
 
-	if (kstrtobool(buf, &on))
-		return -EINVAL;
+	if (on < 0)
+		return on;
 
 	WRITE_ONCE(to_eadisp(node)->screen->exact_only, on);
 	return count;

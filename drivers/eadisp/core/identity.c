@@ -89,7 +89,7 @@ static int eadisp_identity_read(struct eadisp *ea, struct eadisp_request *info)
 	ret = eadisp_identity_text(ea, EADISP_OP_VERSION, EADISP_REPLY_VERSION, ea->version);
 	if (!ea->overrides.force_model)
 		eadisp_identity_adopt(ea, eadisp_model_named(ea->model, ea->version),
-				      ea->link.transport->max_payload);
+				      eadisp_link_payload(&ea->link));
 	eadisp_script_add(&info->script, EADISP_OP_INFO);
 
 	return eadisp_identity_forgive(ea, ret, EADISP_QUIRK_NO_VERSION) ?:
@@ -103,7 +103,7 @@ static int eadisp_identity_fit(struct eadisp *ea)
 	struct eadisp_script harmless = EADISP_SCRIPT(ea);
 	u8 bytes[EADISP_PAYLOAD_MAX];
 	struct eadisp_request req = { .bytes = bytes };
-	size_t room = ea->link.transport->max_payload;
+	size_t room = eadisp_link_payload(&ea->link);
 	int ret;
 
 	if (!eadisp_knows(ea->link.transport, NO_SETTINGS))
@@ -144,7 +144,7 @@ static int eadisp_identity_choose(struct eadisp *ea, const struct eadisp_answer 
 	ea->has_touch = eadisp_dialect_has(ea->dialect, EADISP_OP_TOUCH_ON) &&
 			(ea->overrides.touch ? ea->overrides.touch == EADISP_TOUCH_ON :
 					       !info->whole || info->value);
-	eadisp_identity_adopt(ea, model, ea->link.transport->max_payload);
+	eadisp_identity_adopt(ea, model, eadisp_link_payload(&ea->link));
 
 	return 0;
 }
@@ -168,7 +168,7 @@ static int eadisp_identity_configure(struct eadisp *ea, struct gpio_desc *reset)
 	ea->dialect = ea->model->dialect;
 	config.dialect = ea->dialect;
 
-	if (ea->dialect->can_break && ea->bus->type == EADISP_BUS_SERIAL)
+	if (ea->dialect->has_controls && ea->bus->type == EADISP_BUS_SERIAL)
 		config.delay_us = wish->reply_delay_us;
 	else if (wish->reply_delay_us)
 		dev_warn(ea->dev, "reply-delay-us ignored: only a PLUG on a serial line has it\n");

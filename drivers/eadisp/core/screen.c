@@ -528,7 +528,7 @@ int devm_eadisp_screen_probe(struct eadisp *ea)
 		.ops = ea->dialect->draw,
 		.width = ea->width,
 		.height = ea->height,
-		.max_payload = ea->link.transport->max_payload,
+		.max_payload = eadisp_link_payload(&ea->link),
 		.skip_steps = ea->overrides.skip_steps,
 		.packet_overhead = eadisp_screen_overhead(ea),
 	};

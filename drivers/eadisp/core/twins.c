@@ -45,7 +45,7 @@ static int eadisp_twin_try(struct device *node, void *data)
 /* Before anything is changed in the module. Return: 0, or an error that has been logged. */
 int eadisp_twins_refuse(struct eadisp *ea)
 {
-	if (!ea->dialect->can_break)
+	if (!ea->dialect->has_controls)
 		return 0;
 
 	return class_for_each_device(ea->node.class, NULL, ea, eadisp_twin_try);

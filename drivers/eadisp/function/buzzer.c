@@ -60,7 +60,7 @@ static int eadisp_buzzer_compose(struct eadisp_request *req)
 	buzzer->whole = !wanted && ms >= EADISP_TONE_MIN_MS - EADISP_TONE_STEP_MS / 2;
 	if (wanted)
 		ms = max(ms / 2, EADISP_TONE_AHEAD_MS +
-				 eadisp_bytes_ms(&ea->link.io, ea->model->max_payload));
+				 eadisp_bytes_ms(&ea->link.io, eadisp_link_payload(&ea->link)));
 
 	/* A beep that ended before the link was free is still heard, unless the link stops. */
 	buzzer->ms = (started || wanted) && !eadisp_link_status(&ea->link) ?

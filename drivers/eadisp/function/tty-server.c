@@ -68,7 +68,7 @@ static void eadisp_server_ask(struct eadisp_output *out, const u8 *request, size
 {
 	u8 what = request[0] == EADISP_REQ_BREAK ? request[1] : U8_MAX;
 	u8 stop[] = { EADISP_REQ_BREAK, what & (EADISP_BREAK_WAIT | EADISP_BREAK_MACRO) };
-	bool can_break = out->ea->dialect->can_break;
+	bool can_break = out->ea->dialect->has_controls;
 
 	switch (request[0]) {
 	case EADISP_REQ_FETCH:

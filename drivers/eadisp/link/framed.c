@@ -165,7 +165,7 @@ static enum eadisp_outcome eadisp_framed_open(struct eadisp_transport *t)
 
 static bool eadisp_framed_can_break(struct eadisp_transport *t)
 {
-	return t->dialect->can_break && !eadisp_knows(t, NO_BREAK);
+	return t->dialect->has_controls && !eadisp_knows(t, NO_BREAK);
 }
 
 static enum eadisp_outcome eadisp_framed_control(struct eadisp_transport *t, const u8 *request,
@@ -326,7 +326,7 @@ static enum eadisp_outcome eadisp_framed_resync(struct eadisp_transport *t, bool
 	if (eadisp_is_fatal(outcome))
 		return outcome;
 
-	if (filling && t->fresh && t->dialect->can_break)
+	if (filling && t->fresh && t->dialect->has_controls)
 		patience = eadisp_framed_can_break(t) ? EADISP_STUCK : EADISP_STUCK_UNBROKEN;
 
 	return time_after(jiffies, t->moved + patience) ? EADISP_NOT_RUN : EADISP_PENDING;

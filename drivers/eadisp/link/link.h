@@ -109,4 +109,10 @@ void eadisp_link_poll(struct eadisp_link *link);
 int eadisp_link_status(const struct eadisp_link *link);
 int eadisp_request_error(const struct eadisp_request *req);
 
+/* Bytes of commands in a packet, which may be fewer than the model takes */
+static inline size_t eadisp_link_payload(const struct eadisp_link *link)
+{
+	return READ_ONCE(link->transport->max_payload);
+}
+
 #endif

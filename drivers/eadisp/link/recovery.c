@@ -34,7 +34,7 @@ static bool eadisp_recover_restart(struct eadisp_recovery *rec, struct eadisp_tr
 {
 	static const u8 request[] = { EADISP_REQ_RESET, EADISP_RESET_NO_MACRO };
 
-	return t->dialect->can_break && !rec->restarts++ &&
+	return t->dialect->has_controls && !rec->restarts++ &&
 	       t->ops->control(t, request, sizeof(request)) != EADISP_NOT_RUN;
 }
 

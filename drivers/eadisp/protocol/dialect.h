@@ -84,7 +84,7 @@ struct eadisp_syntax;
  * @bare: its commands begin with their letter, not with ESC
  * @stale_version: part of the version of firmware that repeats old replies, or NULL
  * @reply_size: the most in a reply packet, until the host sets it
- * @can_break: it has EADISP_REQ_BREAK, _DELAY, _EXCLUSIVE and _RESET
+ * @has_controls: it has EADISP_REQ_BREAK, _DELAY, _EXCLUSIVE and _RESET
  * @acks_deselect: it acknowledges being deselected
  * @cell_width: of the terminal's font, in pixels
  * @cell_height: likewise
@@ -101,7 +101,7 @@ struct eadisp_dialect {
 	bool bare;
 	const char *stale_version;
 	u8 reply_size;
-	bool can_break;
+	bool has_controls;
 	bool acks_deselect;
 	u8 cell_width;
 	u8 cell_height;

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# A PLUG on a link that spoils one exchange in twenty.
+# A PLUG or an eDIPTFT on a link that spoils one exchange in twenty.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
@@ -41,7 +41,7 @@ spelled()
 
 draw_round()
 {
-	draw -w "$CONTROL" write "$FB" frames.pbm
+	draw -w "$CONTROL" write "$FB" frames.pnm
 	draw -w "$CONTROL" write "$FB" edits.ppm
 }
 
@@ -50,10 +50,20 @@ pictures_heal()
 	plug
 	for number in 1 2 3; do
 		spelled "$number"
-	done >frames.pbm
+	done >frames.pnm
 	pictures edits 1 9 >edits.ppm
 	spoiled 9 draw_round
 	sim check pin-changes=0 ran-YM=0 text-bytes=0
+}
+
+# The losses hit the rough pass too, whose packets set a zoom.
+colour_heals()
+{
+	plug
+	scene gradients | head -c $((2 * (15 + 3 * WIDTH * HEIGHT))) >frames.pnm
+	pictures edits 1 9 >edits.ppm
+	spoiled 9 draw_round
+	sim check 'images-zoomed>0' image-zoom-x=1 pin-changes=0 text-bytes=0
 }
 
 # No two echoes in a row are alike, or the protocol could not tell them from a repeat.
@@ -93,19 +103,24 @@ touches_end()
 pin_round()
 {
 	sim set "inputs=$((round % 16))"
-	expect "IO1 to IO4" "$(lines "/dev/$CHIP" 0 4 as-is get get get | uniq)" $((round % 16))
-	lines "/dev/$CHIP" 7 1 output set=1 set=0 set=1 set=0 set=1 set=0 set=1 set=0
-	sim check io8=0 outputs=0x80 "pin-changes=$((8 * round))"
+	expect "four inputs" "$(lines "/dev/$CHIP" 0 4 as-is get get get | uniq)" $((round % 16))
+	lines "/dev/$CHIP" "$OUTPUT_LINE" 1 output set=1 set=0 set=1 set=0 set=1 set=0 set=1 set=0
+	sim check driven-high=0 "driven-low=$low" "pin-changes=$((8 * round))"
 }
 
 pins_follow()
 {
 	plug
-	gpioset "$CHIP" 7=0
+	gpioset "$CHIP" "$OUTPUT_LINE=0"
+	is_a plug && low=0x20 || low=0xff
 	spoiled 2 pin_round
 }
 
-check "pixels that spell commands stay pixels, and every frame ends exact" pictures_heal
+if is_a plug; then
+	check "pixels that spell commands stay pixels, and every frame ends exact" pictures_heal
+else
+	check "every frame ends exact, and no zoom stays set" colour_heals
+fi
 check "each command from the tty runs once, and its reply comes once" commands_run_once
 check "each touch arrives once, and none stays down" touches_end
 check "pins move once for each write, and read true" pins_follow

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# A PLUG restarts, or its cable is pulled, with no word from the bus.
+# A PLUG or an eDIPTFT restarts, or its cable is pulled, with no word from the bus.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
@@ -70,7 +70,7 @@ loads_restored()
 cable_pulled()
 {
 	plug
-	gpioset "$CHIP" 5=1
+	gpioset "$CHIP" "$OUTPUT_LINE=1"
 	listen
 	finger down 5 6
 	recount
@@ -82,7 +82,7 @@ cable_pulled()
 	wait_for holds "$SYS/link_state" down
 	wait_for holds uevents "$NAME:down"
 	wait_for last_touch_is up:5,6
-	refuses "Link has been severed" gpioset "$CHIP" 5=0
+	refuses "Link has been severed" gpioset "$CHIP" "$OUTPUT_LINE=0"
 	pictures noise 3 1 >meanwhile.ppm
 	draw write "$FB" meanwhile.ppm
 	sim set cable=1
@@ -94,11 +94,31 @@ cable_pulled()
 	expect "log lines" "$(logged 'link down')" 1
 }
 
+# in_rough_pass SIMULATOR-COMMAND...
+in_rough_pass()
+{
+	plug baud=9600
+	scene gradients | head -c $((15 + 3 * WIDTH * HEIGHT)) >frame.ppm
+	recount
+	sim set pace=1
+	draw write "$FB" frame.ppm
+	sim wait 'images-zoomed>0' + "$@"
+	wait_for is_logged 'link down'
+	sim set pace=0 cable=1
+	shows frame.ppm
+	sim check image-zoom-x=1
+}
+
 check "picture, touch and brightness come back after a restart" comes_back
-check "pins, PWM and DAC stay off after a restart until each is written" loads_stay_off
-check "a new output does not bring back the old ones of a module that just restarted" \
-	unnoticed_restart
-check "a write just after a restart takes effect" write_after_restart
-check "restore_outputs drives them again" loads_restored
 check "calls fail while the cable is out, uevents tell of it, and the picture catches up" cable_pulled
+if is_a plug; then
+	check "pins, PWM and DAC stay off after a restart until each is written" loads_stay_off
+	check "a new output does not bring back the old ones of a module that just restarted" \
+		unnoticed_restart
+	check "a write just after a restart takes effect" write_after_restart
+	check "restore_outputs drives them again" loads_restored
+else
+	check "a restart in the rough pass ends in the exact picture" in_rough_pass restart
+	check "so does a pulled cable" in_rough_pass set cable=0
+fi
 finish

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# An eDIPTFT's 74HC4094 outputs, declared by an option of "eadispctl attach".
+# An eDIPTFT's 74HC4094 outputs, declared by an option of "eadispctl attach", or on
+# SPI by the device tree.
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
@@ -9,7 +10,7 @@
 # with_outputs COUNT: sets EXT to their chip.
 with_outputs()
 {
-	ATTACH_OPTIONS="--extension-outputs $1" plug ext-chips=$(($1 / 8))
+	RELAY=relay-$1 ATTACH_OPTIONS="--extension-outputs $1" plug ext-chips=$(($1 / 8))
 	EXT=$(gpiodetect | awk -v label="[$NAME-extension]" '$2 == label { print $1 }')
 	expect lines "$(gpioinfo "$EXT" | grep -c '"EXT[0-9]*".* output')" "$1"
 	sim check pin-changes=0

@@ -95,7 +95,7 @@ after_restart()
 
 matrix()
 {
-	ATTACH_OPTIONS='--keypad 4x4' plug
+	RELAY=relay-keypad ATTACH_OPTIONS='--keypad 4x4' plug
 	sim check matrix-inputs=4 matrix-outputs=4 driven-pwm=0xf0
 	watch_keys
 	strikes 1 "$FIRST_CODE"

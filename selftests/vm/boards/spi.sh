@@ -7,4 +7,10 @@
 if [ "$KERNEL" = 7 ]; then
 	pi_with eadisp-spi sbuf
 	overlay "$TOP/selftests/vm/boards/consumers.dtso"
+	case $MODEL in
+	ediptft*)
+		overlay "$TOP/selftests/vm/boards/expanders.dtso" \
+			"-DCOMPATIBLE=\"displayvisions,$MODEL\""
+		;;
+	esac
 fi

@@ -100,17 +100,22 @@ mirrored_outputs()
 {
 	open_commands
 	named_lines
-	refuses "Invalid argument" gpioset "$CHIP" 6=1
-	gpioset "$CHIP" 7=1
-	gpioset "$CHIP" 6=0
+	refuses "Invalid argument" gpioset "$CHIP" 9=1
+	refuses "Invalid argument" gpioset "$CHIP" 7=1
+	gpioset "$CHIP" 8=1
+	gpioset "$CHIP" 9=0
+	refuses busy gpioget "$CHIP" 6
 	sim check out1=1 driven-high=0x80 driven-low=0x40
-	lines "/dev/$CHIP" 6 2 output set=1
+	lines "/dev/$CHIP" 8 2 output set=2
 	sim check driven-high=0x40 driven-low=0x80
+	gpioget "$CHIP" 9
+	expect IN7 "$(gpioget "$CHIP" 6)" 1
+	sim check driven-high=0 driven-low=0x80
 	talk 'send=#YM3,#YW0,1,#YW3,1,#SB1,46,' want=.
 	sim check driven-high=0xa0
-	expect "OUT3 to OUT1" "$(lines "/dev/$CHIP" 5 3 as-is get)" 5
+	expect "OUT1 to OUT3" "$(lines "/dev/$CHIP" 8 3 as-is get)" 5
 
-	spawn gpioset -m signal "$CHIP" 7=0 3>&-
+	spawn gpioset -m signal "$CHIP" 8=0 3>&-
 	sim wait out1=0
 	talk 'send=#YW1,1,#YW0,255,#YE0,0,1,#YM0,#YW2,1,#SB1,46,' want=.
 	sim check driven-high=0x60 driven-low=0x80 ran-YE=0

@@ -33,13 +33,13 @@ static const struct eadisp_io eadisp_plug_io = {
 	.brightness = 100,
 };
 
-static const char *const eadisp_ediptft_names[] = {
+static const char *const eadisp_edip_names[] = {
 	"IN1", "IN2", "IN3", "IN4", "IN5", "IN6", "IN7", "IN8",
 	"OUT1", "OUT2", "OUT3", "OUT4", "OUT5", "OUT6", "OUT7", "OUT8",
 };
 
 #define EDIPTFT_IO \
-	.names = eadisp_ediptft_names, .pins = ARRAY_SIZE(eadisp_ediptft_names), \
+	.names = eadisp_edip_names, .pins = ARRAY_SIZE(eadisp_edip_names), \
 	.kind = EADISP_PINS_FIXED, .has_analog_inputs = true, \
 	.max_brightness = 100, .brightness = 100
 
@@ -52,14 +52,9 @@ static const struct eadisp_io eadisp_ediptft32_io = {
 	EDIPTFT_IO, .coding_since = 12,
 };
 
-static const char *const eadisp_edip128_names[] = {
-	"IN1/OUT8", "IN2/OUT7", "IN3/OUT6", "IN4/OUT5",
-	"IN5/OUT4", "IN6/OUT3", "IN7/OUT2", "IN8/OUT1",
-};
-
 static const struct eadisp_io eadisp_edip128_io = {
-	.names = eadisp_edip128_names,
-	.pins = ARRAY_SIZE(eadisp_edip128_names),
+	.names = eadisp_edip_names,
+	.pins = 8,
 	.kind = EADISP_PINS_TOP,
 	.mirrored = true,
 	.max_brightness = 100,

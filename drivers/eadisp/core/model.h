@@ -16,12 +16,12 @@ enum eadisp_pin_kind {
 
 /**
  * struct eadisp_io - the pins and the other extras; 0 where there is none
- * @names: of the pins
+ * @names: of the GPIO lines
  * @pins: how many there are
  * @spi_pins: on SPI, if that bus takes some of them
  * @kind: which of them can be outputs
  * @from_zero: the module counts its outputs from 0, and 8 means all; else from 1, and 0 does
- * @mirrored: it counts its outputs from the last pin downward
+ * @mirrored: it counts its outputs from the last pin downward, so each pin has two lines
  * @open_drain: pins that can only pull low
  * @pwm_pin: the pin that doubles as PWM output, as a mask
  * @pwm_min_hz: its lowest frequency

@@ -93,14 +93,16 @@ static u16 eadisp_top_pins(unsigned int count)
 /* Refuse a change that would turn a neighbour too. */
 static int eadisp_pins_allow(struct eadisp *ea, u16 outputs)
 {
-	switch (ea->model->io->kind) {
+	const struct eadisp_io *io = ea->model->io;
+
+	switch (io->kind) {
 	case EADISP_PINS_FIXED:
 		return outputs == ea->pins->outputs ? 0 : -EINVAL;
 	case EADISP_PINS_TOP:
 		if (outputs == eadisp_top_pins(hweight16(outputs)))
 			return 0;
-		dev_warn_ratelimited(ea->dev, "direction refused: the outputs must be %s and its neighbours downward, without a gap\n",
-				     ea->model->io->names[BITS_PER_BYTE - 1]);
+		dev_warn_ratelimited(ea->dev, "direction refused: the outputs must be %s and its neighbours, without a gap\n",
+				     io->names[io->mirrored ? io->pins : io->pins - 1]);
 		return -EINVAL;
 	default:
 		return 0;

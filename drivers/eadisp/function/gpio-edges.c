@@ -283,7 +283,7 @@ static int eadisp_irq_set_type(struct irq_data *data, unsigned int type)
 {
 	struct eadisp_edges *edges = eadisp_irq_edges(data);
 
-	if (type & ~IRQ_TYPE_EDGE_BOTH)
+	if (type & ~IRQ_TYPE_EDGE_BOTH || irqd_to_hwirq(data) >= BITS_PER_BYTE)
 		return -EINVAL;
 
 	__assign_bit(irqd_to_hwirq(data), &edges->rising, type & IRQ_TYPE_EDGE_RISING);

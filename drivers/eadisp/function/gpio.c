@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The pins as a GPIO chip */
+/*
+ * The pins as a GPIO chip. A pin that is an input under one number and an output
+ * under another has a line for each, and only one of them can be held.
+ */
 
+#include <linux/bitrev.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
@@ -19,32 +23,65 @@ static struct eadisp *eadisp_gpio_module(struct gpio_chip *chip)
 	return gpio->ea;
 }
 
+static bool eadisp_gpio_is_mirrored(struct gpio_chip *chip)
+{
+	return eadisp_gpio_module(chip)->model->io->mirrored;
+}
+
+static u16 eadisp_gpio_pins(struct gpio_chip *chip, unsigned long lines)
+{
+	return eadisp_gpio_is_mirrored(chip) ? (u8)lines | bitrev8(lines >> BITS_PER_BYTE) : lines;
+}
+
+static unsigned int eadisp_gpio_pin(struct gpio_chip *chip, unsigned int offset)
+{
+	return __ffs(eadisp_gpio_pins(chip, BIT(offset)));
+}
+
+/* Such a line must not move a load, which its user knows under another name. */
+static bool eadisp_gpio_only_reads(struct gpio_chip *chip, unsigned int offset)
+{
+	return eadisp_gpio_is_mirrored(chip) && offset < BITS_PER_BYTE;
+}
+
 static int eadisp_gpio_request(struct gpio_chip *chip, unsigned int offset)
 {
-	return eadisp_pin_claim(eadisp_gpio_module(chip), offset);
+	return eadisp_pin_claim(eadisp_gpio_module(chip), eadisp_gpio_pin(chip, offset));
 }
 
 /* A line keeps its direction and its level when it is released. */
 static void eadisp_gpio_free(struct gpio_chip *chip, unsigned int offset)
 {
 	eadisp_edges_debounce(gpiochip_get_data(chip), offset, 0);
-	eadisp_pin_release(eadisp_gpio_module(chip), offset);
+	eadisp_pin_release(eadisp_gpio_module(chip), eadisp_gpio_pin(chip, offset));
+}
+
+static bool eadisp_gpio_is_driven(struct gpio_chip *chip, unsigned int offset)
+{
+	return eadisp_pin_is_output(eadisp_gpio_module(chip), eadisp_gpio_pin(chip, offset));
 }
 
 static int eadisp_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
 {
-	return eadisp_pin_is_output(eadisp_gpio_module(chip), offset) ? GPIO_LINE_DIRECTION_OUT :
-									GPIO_LINE_DIRECTION_IN;
+	return eadisp_gpio_is_driven(chip, offset) && !eadisp_gpio_only_reads(chip, offset) ?
+	       GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int eadisp_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
 {
-	return eadisp_pins_float(eadisp_gpio_module(chip), BIT(offset));
+	if (eadisp_gpio_only_reads(chip, offset))
+		return eadisp_gpio_is_driven(chip, offset) ? -EBUSY : 0;
+
+	return eadisp_pins_float(eadisp_gpio_module(chip), eadisp_gpio_pins(chip, BIT(offset)));
 }
 
 static int eadisp_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
 {
-	return eadisp_pins_drive(eadisp_gpio_module(chip), BIT(offset), value ? U16_MAX : 0);
+	if (eadisp_gpio_only_reads(chip, offset))
+		return -EINVAL;
+
+	return eadisp_pins_drive(eadisp_gpio_module(chip), eadisp_gpio_pins(chip, BIT(offset)),
+				 value ? U16_MAX : 0);
 }
 
 static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
@@ -54,9 +91,11 @@ static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
 	int levels = gpio->edges && *mask <= U8_MAX ? eadisp_edges_levels(gpio) : -ENODATA;
 
 	if (levels < 0)
-		levels = eadisp_pins_read(gpio->ea, *mask);
+		levels = eadisp_pins_read(gpio->ea, eadisp_gpio_pins(chip, *mask));
 	if (levels < 0)
 		return levels;
+	if (eadisp_gpio_is_mirrored(chip))
+		levels |= bitrev8(levels) << BITS_PER_BYTE;
 
 	*bits = (*bits & ~*mask) | (levels & *mask);
 	return 0;
@@ -82,8 +121,10 @@ int eadisp_gpio_set_result(struct gpio_chip *chip, int ret)
 static int eadisp_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 				    unsigned long *bits)
 {
-	return eadisp_gpio_set_result(chip, eadisp_pins_drive(eadisp_gpio_module(chip), *mask,
-							      *bits));
+	u16 pins = eadisp_gpio_pins(chip, *mask), levels = eadisp_gpio_pins(chip, *bits & *mask);
+
+	return eadisp_gpio_set_result(chip,
+				      eadisp_pins_drive(eadisp_gpio_module(chip), pins, levels));
 }
 
 static int eadisp_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
@@ -99,7 +140,7 @@ EADISP_GPIO_SETTERS(eadisp_gpio_set, eadisp_gpio_set_multiple)
 static int eadisp_gpio_set_bias(struct gpio_chip *chip, unsigned int offset,
 				enum pin_config_param bias)
 {
-	bool pulled_up = offset < BITS_PER_BYTE &&
+	bool pulled_up = eadisp_gpio_pin(chip, offset) < BITS_PER_BYTE &&
 			 eadisp_dialect_has(eadisp_gpio_module(chip)->dialect, EADISP_OP_PORT_READ);
 
 	if (bias == (pulled_up ? PIN_CONFIG_BIAS_PULL_UP : PIN_CONFIG_BIAS_DISABLE))
@@ -162,7 +203,7 @@ int eadisp_gpio_probe(struct eadisp *ea)
 		.set_multiple = eadisp_gpio_setter(eadisp_gpio_set_multiple),
 		.set_config = eadisp_gpio_set_config,
 		.base = -1,
-		.ngpio = ea->pins->count,
+		.ngpio = io->mirrored ? 2 * ea->pins->count : ea->pins->count,
 		.names = io->names,
 		.can_sleep = true,
 	};

@@ -82,9 +82,15 @@ static inline bool eadisp_backlight_never(struct backlight_device *bd, struct de
 #define EADISP_FB_MMAP_TAKES_PAGES	false
 #endif
 
-/* Older helpers map an imported buffer for DMA, which no module's device can do. */
-#if defined(__DRM_GEM_SHMEM_HELPER_H__) && !defined(EADISP_HAVE_DRM_IMPORT_NO_MAP)
-#define drm_gem_shmem_prime_import_sg_table	NULL
+/*
+ * Older helpers map an imported buffer for DMA, though only the CPU reads it. With the
+ * widest mask that needs no bounce buffer, on any bus. Should it fail, so will imports.
+ */
+#ifdef EADISP_HAVE_DRM_IMPORT_NO_MAP
+#define eadisp_drm_allow_imports(drm)	((void)(drm))
+#else
+#define eadisp_drm_allow_imports(drm) \
+	((void)dma_coerce_mask_and_coherent((drm)->dev, DMA_BIT_MASK(64)))
 #endif
 
 #ifdef EADISP_HAVE_FB_HELPER_FBDEV

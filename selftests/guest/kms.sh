@@ -34,6 +34,21 @@ framebuffer_returns()
 	draws 42
 }
 
+# The lender is a second module, as that is a card which every test kernel has.
+borrowed_buffers()
+{
+	plug
+	lender=$CARD
+	plug
+	pictures edits 44 4 >frames.ppm
+	spawn import-buffer "$lender" "$CARD" "$CONTROL" frames.ppm >said
+	program=$!
+	wait_for grep -q shown said
+	(use 0 && unplug)
+	stop "$program"
+	draws 45
+}
+
 connector_id()
 {
 	modetest -M eadisp -c | awk '$3 == "connected" { print $1 }'
@@ -90,4 +105,5 @@ fi
 check "a burst of page flips ends on its last frame" last_frame flip
 check "a burst of DIRTYFB calls ends on its last frame" last_frame dirty
 check "the framebuffer's picture returns when a KMS program exits" framebuffer_returns
+check "another card's buffers arrive pixel for pixel, and may outlast it" borrowed_buffers
 finish

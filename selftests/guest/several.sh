@@ -70,20 +70,6 @@ without_console()
 	shows drawn1.ppm
 }
 
-# Older kernels cannot, and must say so without a warning.
-shared_buffer()
-{
-	plug
-	exporter=$CARD
-	plug
-	if kernel_is_at_least 7 0; then
-		import-buffer "$exporter" "$CARD"
-	else
-		refuses "Invalid argument" import-buffer "$exporter" "$CARD"
-	fi
-}
-
-check "a card imports another's buffer, or refuses it cleanly" shared_buffer
 check "a plain write shows on a second framebuffer, which has no console" without_console
 check "each module has its own picture, touches and pins" independent
 check "the others go on when one module is unplugged" one_leaves

@@ -396,6 +396,7 @@ int eadisp_drm_probe(struct eadisp *ea)
 	if (ret)
 		return ret;
 	drm_mode_config_reset(drm);
+	eadisp_drm_allow_imports(drm);
 
 	ret = drm_dev_register(drm, 0);
 	if (ret)

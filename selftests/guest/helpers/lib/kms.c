@@ -19,7 +19,18 @@ static void checked_ioctl(struct kms *kms, unsigned long request, void *argument
 		err(1, "%s", name);
 }
 
-static void add_buffer(struct kms *kms, unsigned int index)
+/* Returns the handle by which @kms knows a buffer of @owner. */
+static uint32_t import(struct kms *kms, struct kms *owner, uint32_t handle)
+{
+	struct drm_prime_handle prime = { .handle = handle };
+
+	checked_ioctl(owner, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime, "export");
+	checked_ioctl(kms, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime, "import");
+	close(prime.fd);
+	return prime.handle;
+}
+
+static void add_buffer(struct kms *kms, struct kms *owner, unsigned int index)
 {
 	struct drm_mode_create_dumb dumb = {
 		.width = kms->mode.hdisplay + SPARE_PIXELS,
@@ -34,17 +45,17 @@ static void add_buffer(struct kms *kms, unsigned int index)
 	else
 		fb.pixel_format = kms->bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
 
-	call(kms, CREATE_DUMB, &dumb);
-	fb.handles[0] = dumb.handle;
+	call(owner, CREATE_DUMB, &dumb);
+	fb.handles[0] = owner == kms ? dumb.handle : import(kms, owner, dumb.handle);
 	fb.pitches[0] = dumb.pitch;
 	call(kms, ADDFB2, &fb);
 	map.handle = dumb.handle;
-	call(kms, MAP_DUMB, &map);
+	call(owner, MAP_DUMB, &map);
 
 	kms->pitch = dumb.pitch;
 	kms->buffer[index].id = fb.fb_id;
 	kms->buffer[index].map = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED,
-				      kms->fd, map.offset);
+				      owner->fd, map.offset);
 	if (kms->buffer[index].map == MAP_FAILED)
 		err(1, "mmap");
 }
@@ -72,8 +83,19 @@ void kms_open(struct kms *kms, const char *card, unsigned int bpp)
 	call(kms, GETCONNECTOR, &connector);
 	if (connector.count_modes != 1)
 		errx(1, "%s has %u modes, not one", card, connector.count_modes);
-	add_buffer(kms, 0);
-	add_buffer(kms, 1);
+	add_buffer(kms, kms, 0);
+	add_buffer(kms, kms, 1);
+}
+
+void kms_borrow_buffers(struct kms *kms, const char *card)
+{
+	struct kms owner = { .fd = open(card, O_RDWR) };
+
+	if (owner.fd < 0)
+		err(1, "%s", card);
+	add_buffer(kms, &owner, 0);
+	add_buffer(kms, &owner, 1);
+	close(owner.fd);
 }
 
 void kms_set_crtc(struct kms *kms)

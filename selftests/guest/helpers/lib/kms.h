@@ -23,6 +23,9 @@ struct kms {
 
 void kms_open(struct kms *kms, const char *card, unsigned int bpp);
 
+/* Replaces both buffers by those of another card, before the first is shown. */
+void kms_borrow_buffers(struct kms *kms, const char *card);
+
 /* Both show the front buffer as it is. */
 void kms_set_crtc(struct kms *kms);
 struct drm_event_vblank kms_page_flip(struct kms *kms);

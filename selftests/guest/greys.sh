@@ -162,7 +162,8 @@ dither_is_local()
 black_and_white()
 {
 	as_delivered
-	pictures edits 5 6 >frames.ppm
+	# Of several, each could meet the painter before or after it is done with the last.
+	pictures noise 5 1 >frames.ppm
 	for mode in '128 0' '128 1' '1 1' '255 1' '1 0' '255 0'; do
 		grey 0
 		sim wait lit=0
@@ -174,7 +175,7 @@ black_and_white()
 		settle
 		sim get picture-bytes >>costs
 	done
-	expect "different costs" "$(sort -u costs | wc -l)" 1
+	expect costs "$(uniq costs | xargs)" "$(head -n 1 costs)"
 
 	recount
 	greys 100 1

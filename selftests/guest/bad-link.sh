@@ -66,6 +66,43 @@ colour_heals()
 	sim check 'images-zoomed>0' image-zoom-x=1 pin-changes=0 text-bytes=0
 }
 
+# A scroll or an inversion that ran twice would stay wrong.
+lost_acks()
+{
+	plug
+	pictures edits 2 9 >edits.ppm
+	size=$(($(wc -c <edits.ppm) / 9))
+	for frame in $(seq 0 8); do
+		dd if=edits.ppm of=frame.ppm bs=$size skip="$frame" count=1 status=none
+		draw -w "$CONTROL" write "$FB" frame.ppm
+		settle
+		shows frame.ppm
+		sim set fault-all=0 fault-lost-ack "fault-limit=$((frame + 1))" fault-rate=100
+	done
+	sim check 'faults>=8' + set fault-rate=0
+}
+
+# If one of its packets were sent again, the end of this image would run as commands.
+long_command()
+{
+	plug
+	find_ttys
+	exec 3<>"$TTYC"
+	{
+		printf '\033UL\0\0\200\100'
+		for _ in $(seq 256); do
+			printf '\033YM\377'
+		done
+	} >image
+	recount
+	sim set fault-all=0 fault-lost-ack fault-rate=10 seed=1
+	until [ "$(logged 'may have been lost')" -ge 2 ]; do
+		cat image >&3
+		talk 'send=#SB1,46,#SB1,47,' want=./
+		sim check pin-changes=0 ran-YM=0
+	done
+}
+
 # No two echoes in a row are alike, or the protocol could not tell them from a repeat.
 # No command holds DC1 or DC2, which could make the driver cut it across packets.
 command_round()
@@ -118,9 +155,11 @@ pins_follow()
 
 if is_a plug; then
 	check "pixels that spell commands stay pixels, and every frame ends exact" pictures_heal
+	check "a user's image that loses a packet is padded out, and moves no pin" long_command
 else
 	check "every frame ends exact, and no zoom stays set" colour_heals
 fi
+check "drawing whose ACK is lost never runs twice" lost_acks
 check "each command from the tty runs once, and its reply comes once" commands_run_once
 check "each touch arrives once, and none stays down" touches_end
 check "pins move once for each write, and read true" pins_follow

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Needs libgpiod 1 and libiio 0: Debian 12's libgpiod-dev and libiio-dev.
+# Needs libgpiod 1 or 2, and libiio 0: Debian's libgpiod-dev and libiio-dev.
 O ?= ../../../build/examples
 CFLAGS ?= -O2
 

@@ -6,12 +6,15 @@
  *   dashboard /dev/fb0 /dev/input/event1 eadisp0 IO6
  */
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <gpiod.h>
 #include <iio.h>
 #include <linux/fb.h>
 #include <linux/input.h>
 #include <poll.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -121,15 +124,77 @@ static void draw(void)
 		err(1, "drawing");
 }
 
-static struct gpiod_line *open_pin(const char *module, const char *name)
+/* libgpiod has no macro for its version, but only version 1 has this one. */
+#ifndef GPIOD_LINE_BULK_MAX_LINES
+static struct gpiod_line_request *pin;
+
+static struct gpiod_chip *open_chip(const char *label)
+{
+	struct gpiod_chip *found = NULL;
+	glob_t paths = { 0 };
+
+	glob("/dev/gpiochip*", 0, NULL, &paths);
+	/* Unless a chip cannot be opened, which is the better reason */
+	errno = ENOENT;
+	for (size_t i = 0; i < paths.gl_pathc && !found; i++) {
+		struct gpiod_chip *chip = gpiod_chip_open(paths.gl_pathv[i]);
+		struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+
+		if (info && !strcmp(gpiod_chip_info_get_label(info), label))
+			found = chip;
+		else
+			gpiod_chip_close(chip);
+		gpiod_chip_info_free(info);
+	}
+
+	globfree(&paths);
+	return found;
+}
+
+static int open_pin(const char *module, const char *name)
+{
+	struct gpiod_request_config *request = gpiod_request_config_new();
+	struct gpiod_line_settings *output = gpiod_line_settings_new();
+	struct gpiod_line_config *lines = gpiod_line_config_new();
+	struct gpiod_chip *chip = open_chip(module);
+	int line = chip ? gpiod_chip_get_line_offset_from_name(chip, name) : -1;
+
+	if (line >= 0 && request && output && lines) {
+		gpiod_request_config_set_consumer(request, "dashboard");
+		gpiod_line_settings_set_direction(output, GPIOD_LINE_DIRECTION_OUTPUT);
+		if (!gpiod_line_config_add_line_settings(lines, &(unsigned int){ line }, 1, output))
+			pin = gpiod_chip_request_lines(chip, request, lines);
+	}
+
+	gpiod_request_config_free(request);
+	gpiod_line_settings_free(output);
+	gpiod_line_config_free(lines);
+	gpiod_chip_close(chip);
+	return pin ? 0 : -1;
+}
+
+static int set_pin(bool on)
+{
+	enum gpiod_line_value value = on ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+
+	return gpiod_line_request_set_values(pin, &value);
+}
+#else
+static struct gpiod_line *pin;
+
+static int open_pin(const char *module, const char *name)
 {
 	struct gpiod_chip *chip = gpiod_chip_open_by_label(module);
-	struct gpiod_line *line = chip ? gpiod_chip_find_line(chip, name) : NULL;
 
-	if (!line || gpiod_line_request_output(line, "dashboard", 0))
-		err(1, "pin %s of %s", name, module);
-	return line;
+	pin = chip ? gpiod_chip_find_line(chip, name) : NULL;
+	return pin ? gpiod_line_request_output(pin, "dashboard", 0) : -1;
 }
+
+static int set_pin(bool on)
+{
+	return gpiod_line_set_value(pin, on);
+}
+#endif
 
 static struct iio_channel *open_input(const char *module)
 {
@@ -189,7 +254,6 @@ int main(int argc, char **argv)
 	struct pollfd waits[2] = { { .events = POLLIN }, { .events = POLLIN } };
 	struct pollfd *touch = &waits[0], *timer = &waits[1];
 	struct iio_channel *input;
-	struct gpiod_line *pin;
 	uint64_t ticks;
 
 	if (argc != 5)
@@ -200,14 +264,15 @@ int main(int argc, char **argv)
 	if (touch->fd < 0)
 		err(1, "%s", argv[2]);
 	input = open_input(argv[3]);
-	pin = open_pin(argv[3], argv[4]);
+	if (open_pin(argv[3], argv[4]))
+		err(1, "pin %s of %s", argv[4], argv[3]);
 	timer->fd = timerfd_create(CLOCK_MONOTONIC, 0);
 	if (timerfd_settime(timer->fd, 0, &(struct itimerspec){ period, period }, NULL))
 		err(1, "the timer");
 
 	while (poll(waits, 2, -1) > 0) {
 		if (touch->revents) {
-			if (button_pressed(touch->fd) && !gpiod_line_set_value(pin, !switched_on))
+			if (button_pressed(touch->fd) && !set_pin(!switched_on))
 				switched_on = !switched_on;
 		} else if (read(timer->fd, &ticks, sizeof(ticks)) > 0) {
 			sample(input);

@@ -60,14 +60,16 @@ fill_cache()
 	touch .complete
 }
 
-# need_packages PACKAGE...: install those that this machine lacks.
+# need_packages PACKAGE...: install those that this machine lacks. A package that was
+# renamed, as libelf1 was to libelf1t64, still provides its old name.
 need_packages()
 {
-	_have=$(dpkg-query -W -f '${db:Status-Status}:${Package} ' "$@" 2>/dev/null) || :
+	_have=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' 2>/dev/null |
+		sed -n 's/^installed//p' | tr ',\n' '  ')
 	_missing=
 	for _package; do
-		case " $_have" in
-		*" installed:$_package "*) ;;
+		case $_have in
+		*" $_package "*) ;;
 		*) _missing="$_missing $_package" ;;
 		esac
 	done
@@ -89,31 +91,49 @@ install_packages()
 		-o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 install "$@"
 }
 
-# The machine's own apt sources, one "URI SUITE" a line.
-system_sources()
+# own_mirror LABEL: where this machine's apt gets that archive of Debian's, if it does.
+# A suite's name would not tell: other vendors call theirs "bookworm" too.
+own_mirror()
 {
 	# shellcheck disable=SC2016
-	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
-		'Created-By: Packages' | sort -u
+	apt-get indextargets --format '$(REPO_URI)' 'Created-By: Packages' 'Origin: Debian' \
+		"Label: $1" | grep -v -m 1 '^cdrom:'
 }
 
-# apt_open SUITE ARCH: set up a private apt state in ./apt that sees SUITE on the
-# machine's own mirror and believes that nothing is installed. Until apt_close,
-# apt-get and apt-cache use it, and cannot change the machine.
+# debian_sources SUITE: its lines for a sources.list. The archive is DEBIAN_MIRROR, or
+# else the machine's own, or else debootstrap's default.
+debian_sources()
+{
+	need_packages debian-archive-keyring
+	_mirror=${DEBIAN_MIRROR-} _security=${DEBIAN_SECURITY_MIRROR-}
+	if [ -z "$_mirror" ]; then
+		own_mirror Debian >/dev/null || need_packages debootstrap
+		_mirror=$(own_mirror Debian ||
+			sed -n 's/^DEF_MIRROR="\(.*\)"$/\1/p' "$(command -v debootstrap)")
+		[ -n "$_mirror" ] || die "found no Debian archive: set DEBIAN_MIRROR"
+		[ -n "$_security" ] || _security=$(own_mirror Debian-Security) || :
+	fi
+	_deb='deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	echo "$_deb $_mirror $1 main"
+	case $1 in
+	*-backports) ;;
+	*) echo "$_deb ${_security:-${_mirror%/}-security} $1-security main" ;;
+	esac
+}
+
+# apt_open SUITE ARCH: set up a private apt state in ./apt that sees Debian's SUITE and
+# believes that nothing is installed. Until apt_close, apt-get and apt-cache use it,
+# and cannot change the machine.
 apt_open()
 {
-	_keys=/usr/share/keyrings/debian-archive-keyring.gpg
-	_sources=$(system_sources | awk -v suite="$1" -v keys="$_keys" '
-		$2 == "bookworm" { print "deb [signed-by=" keys "]", $1, suite, "main" }
-		$2 == suite "-security" { print "deb [signed-by=" keys "]", $0, "main" }')
-	[ -n "$_sources" ] || die "found no Debian 12 mirror in this machine's apt sources"
-
 	mkdir -p apt/lists/partial apt/archives/partial apt/empty
-	printf '%s\n' "$_sources" >apt/sources.list
+	debian_sources "$1" >apt/sources.list
 	: >apt/status
 	cat >apt/conf <<-END
 		Dir::Etc::SourceList "$PWD/apt/sources.list";
 		Dir::Etc::SourceParts "$PWD/apt/empty";
+		Dir::Etc::Preferences "$PWD/apt/none";
+		Dir::Etc::PreferencesParts "$PWD/apt/empty";
 		Dir::State::Lists "$PWD/apt/lists";
 		Dir::State::Status "$PWD/apt/status";
 		Dir::State::extended_states "$PWD/apt/extended_states";
@@ -128,7 +148,8 @@ apt_open()
 		Debug::NoLocking "true";
 	END
 	export APT_CONFIG="$PWD/apt/conf"
-	apt-get -q update --error-on=any
+	apt-get -q update --error-on=any ||
+		die "cannot read Debian's $1: DEBIAN_MIRROR and DEBIAN_SECURITY_MIRROR name other archives"
 }
 
 apt_close()
@@ -155,17 +176,34 @@ unpack_archives()
 	done
 }
 
-# unpack_userland ARCH FILE: a guest's /usr and /etc, from FILE's packages and all they need.
+# unpack_userland ARCH FILE [SUITE]: a guest's /usr and /etc, from FILE's packages and all
+# they need. The suite is Debian 12's by default.
 unpack_userland()
 {
-	apt_open bookworm "$1"
+	apt_open "${3:-bookworm}" "$1"
 	# shellcheck disable=SC2046
 	apt-get -q -y --download-only install $(words "$2")
 	mkdir -p etc usr/bin usr/lib usr/lib64 usr/sbin
 	ln -s usr/bin usr/lib usr/lib64 usr/sbin .
 	unpack_archives .
 	apt_close
+	# No package's script has run.
+	for _file in passwd group; do
+		[ ! -d usr/share/base-passwd ] || cp "usr/share/base-passwd/$_file.master" "etc/$_file"
+	done
 }
+
+# cached_userland SUITE ARCH FILE...: the same for several lists; prints the folder.
+cached_userland()
+(
+	suite=$1 arch=$2 list=$(mktemp)
+	trap 'rm -f "$list"' EXIT
+	shift 2
+	cat "$@" >"$list"
+	folder=$CACHE/userland-$suite-$arch-$(words "$list" | digest)
+	cached "$folder" unpack_userland "$arch" "$list" "$suite"
+	realpath "$folder"
+)
 
 # choose_toolchain KERNEL: install the compiler for that test kernel, and set
 # KARCH (the kernel's ARCH) and CROSS (its CROSS_COMPILE).
@@ -173,13 +211,14 @@ unpack_userland()
 choose_toolchain()
 {
 	case $1 in
-	6.1 | 6.12) KARCH=x86_64 CROSS='' _libc='' ;;
-	7) KARCH=arm64 CROSS=aarch64-linux-gnu- _libc=libc6-dev-arm64-cross ;;
-	arm) KARCH=arm CROSS=arm-linux-gnueabihf- _libc='' ;;
+	# Debian's headers ask for the compiler that built the kernel.
+	6.1 | 6.12) KARCH=x86_64 CROSS='' _more=gcc-12 ;;
+	7) KARCH=arm64 CROSS=aarch64-linux-gnu- _more=libc6-dev-arm64-cross ;;
+	arm) KARCH=arm CROSS=arm-linux-gnueabihf- _more='' ;;
 	*) die "no kernel '$1': choose 6.1, 6.12, 7 or arm" ;;
 	esac
 	# shellcheck disable=SC2086
-	need_packages gcc libc6-dev make ${CROSS:+gcc-${CROSS%-}} $_libc
+	need_packages gcc libc6-dev make ${CROSS:+gcc-${CROSS%-}} $_more
 }
 
 # kbuild KERNEL_DIR MODULE_DIR ARGUMENT...: build external modules with that toolchain.
@@ -190,6 +229,16 @@ kbuild()
 	# BTF would need pahole, and debug information doubles the time.
 	make -s -j"$(nproc)" -C "$_kernel/build" M="$_modules" ARCH="$KARCH" CROSS_COMPILE="$CROSS" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS="-Werror -g0" "$@"
+}
+
+# build_dashboard SOURCE USERLAND DIR: the example, against an amd64 userland's libraries.
+build_dashboard()
+{
+	mkdir -p "$3"
+	_libraries=$2/usr/lib/x86_64-linux-gnu
+	# gcc would look in the machine's own folders before those of the sysroot.
+	locked "$3.lock" make -s -C "$1/userspace/examples/dashboard" O="$3" CFLAGS='-O2 -Werror' \
+		CC="gcc --sysroot=$2 -B$_libraries -L$_libraries" LDFLAGS=-Wl,--allow-shlib-undefined
 }
 
 # static_programs SOURCE DIR: build that folder's programs for a guest, and copy them to DIR.

@@ -5,27 +5,18 @@
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
+# shellcheck source=selftests/guest/lib/gpiod.sh
+. "$GUEST_TESTS/lib/gpiod.sh"
 
-is_watching()
-{
-	[ "$(stat -c %N "/proc/$MONITOR/fd"/* 2>/dev/null | grep -c gpio-event)" = "$1" ]
-}
-
-# monitor OPTION LINE...: run gpiomon into the file "edges".
+# monitor LINE...: both edges, into the file "edges"
 monitor()
 {
-	option=$1
-	shift
-	: >edges
-	spawn gpiomon "$option" -b -F %o:%e "$CHIP" "$@" >>edges
-	MONITOR=$!
-	wait_for is_watching $#
+	watch_edges edges both "$@"
 }
 
-# saw EDGES: LINE:1 is a rising one and LINE:0 a falling one.
 saw()
 {
-	[ "$(xargs <edges)" = "$1" ]
+	[ "$(edges_in edges | xargs)" = "$1" ]
 }
 
 all_high()
@@ -37,7 +28,7 @@ all_high()
 both_edges()
 {
 	all_high
-	monitor -b 2
+	monitor 2
 	sim set in3=0
 	wait_for saw 2:0
 	sim set in3=1
@@ -48,36 +39,34 @@ both_edges()
 one_edge()
 {
 	all_high
-	monitor -b 7
-	spawn gpiomon "$1" -b -F %o:%e "$CHIP" 0 >chosen
-	MONITOR=$!
-	wait_for is_watching 1
+	monitor 7
+	watch_edges chosen "$1" 0
 	sim set inputs=0x7e
 	wait_for saw 7:0
 	sim set inputs=0xff
 	wait_for saw "7:0 7:1"
 	wait_for test -s chosen
-	expect edges "$(cat chosen)" "$2"
+	expect edges "$(edges_in chosen)" "$2"
 }
 
 every_line()
 {
 	all_high
 	sim set inputs=0x1b
-	monitor -b 0 1 2 3 4 5 6 7
+	monitor 0 1 2 3 4 5 6 7
 	sim set inputs=0xe4
 	wait_for awk 'END { exit NR < 8 }' edges
-	expect edges "$(sort edges | xargs)" "0:0 1:0 2:1 3:0 4:0 5:1 6:1 7:1"
+	expect edges "$(edges_in edges | sort | xargs)" "0:0 1:0 2:1 3:0 4:0 5:1 6:1 7:1"
 	is_a ediptft || sim check outputs=0
 }
 
 stale_changes()
 {
 	all_high
-	monitor -b 1
+	monitor 1
 	stop "$MONITOR"
 	sim set in2=0 + set in2=1 + set in2=0
-	monitor -b 1
+	monitor 1
 	sim set in2=1
 	wait_for saw 1:1
 }
@@ -86,7 +75,7 @@ stale_changes()
 quick_changes()
 {
 	plug port-macro=0 slow-scan=0
-	monitor -b 4
+	monitor 4
 	sim set in5=0 + set in5=1 + set in5=0 + set in5=1 + set in5=0 + set in5=1
 	wait_for saw "4:0 4:1 4:0 4:1 4:0 4:1"
 
@@ -98,11 +87,11 @@ quick_changes()
 behind_a_read()
 {
 	plug port-macro=0 slow-scan=0
-	monitor -b 0 1
+	monitor 0 1
 	sim set pace=9600 + clear + wait 'ran-YR>0' + set in1=0 pace=0
 	sim clear + wait 'ran-YR>1' + set in2=0
-	wait_for grep -q 1:0 edges
-	expect edges "$(xargs <edges)" "0:0 1:0"
+	wait_for grep -q ^1: edges
+	expect edges "$(edges_in edges | xargs)" "0:0 1:0"
 }
 
 # A bounce that made an edge would take the place of the next, which has the other level.
@@ -127,15 +116,15 @@ no_pull_down()
 after_restart()
 {
 	all_high
-	monitor -b 3
+	monitor 3
 	restart_module
 	sim set in4=0
 	wait_for saw 3:0
 }
 
 check "gpiomon sees a falling and a rising edge" both_edges
-check "gpiomon -r sees only the rising edge" one_edge -r 0:1
-check "gpiomon -f sees only the falling edge" one_edge -f 0:0
+check "gpiomon can ask for only the rising edge" one_edge rising 0:1
+check "gpiomon can ask for only the falling edge" one_edge falling 0:0
 check "all eight inputs report their edges at once" every_line
 check "changes from before gpiomon started are no edges" stale_changes
 check "edges come while frames stream" while_streaming both_edges

@@ -6,13 +6,15 @@
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
+# shellcheck source=selftests/guest/lib/gpiod.sh
+. "$GUEST_TESTS/lib/gpiod.sh"
 
 # with_outputs COUNT: sets EXT to their chip.
 with_outputs()
 {
 	RELAY=relay-$1 ATTACH_OPTIONS="--extension-outputs $1" plug ext-chips=$(($1 / 8))
-	EXT=$(gpiodetect | awk -v label="[$NAME-extension]" '$2 == label { print $1 }')
-	expect lines "$(gpioinfo "$EXT" | grep -c '"EXT[0-9]*".* output')" "$1"
+	EXT=$(gpiod gpiodetect | awk -v label="[$NAME-extension]" '$2 == label { print $1 }')
+	expect lines "$(line_names "$EXT" output | tr ' ' '\n' | grep -c '^EXT[0-9]*$')" "$1"
 	sim check pin-changes=0
 }
 
@@ -20,8 +22,7 @@ by_name()
 {
 	with_outputs 256
 	for line in EXT1 EXT10 EXT256; do
-		# shellcheck disable=SC2046 # gpiofind prints a chip and an offset
-		gpioset $(gpiofind "$line")=1
+		put "$line" 1
 	done
 	sim check ext=0x201 ext-last=0x80000000 pin-changes=3
 	levels=$(lines "/dev/$EXT" 8 8 output set=0x3c get)
@@ -33,10 +34,10 @@ shares_no_line()
 {
 	with_outputs 16
 	for line in 8 9 10; do
-		refuses busy gpioset "$CHIP" "$line"=1
+		refuses busy set_lines "$CHIP" "$line"=1
 	done
-	gpioset "$CHIP" 11=1
-	gpioset "$EXT" 15=1
+	set_lines "$CHIP" 11=1
+	set_lines "$EXT" 15=1
 	unload_driver
 	sim check pins=0x08 ext=0x8000 pin-changes=2
 }

@@ -6,24 +6,14 @@
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$(dirname "$0")/lib/lib.sh"
-
-# shellcheck disable=SC2046 # gpiofind prints a chip and an offset
-get()
-{
-	gpioget $(gpiofind "$1")
-}
-
-# shellcheck disable=SC2046
-put()
-{
-	gpioset $(gpiofind "$1")="$2"
-}
+# shellcheck source=selftests/guest/lib/gpiod.sh
+. "$GUEST_TESTS/lib/gpiod.sh"
 
 # all_inputs: the shared module, with its pins as after power-on.
 all_inputs()
 {
 	plug_shared
-	gpioget "$CHIP" 0 1 2 3 4 5 6 7 >/dev/null
+	get_lines "$CHIP" 0 1 2 3 4 5 6 7 >/dev/null
 	sim set inputs=0xff + clear
 	is_a ediptft || sim check outputs=0
 }
@@ -37,8 +27,8 @@ ctl()
 named_lines()
 {
 	plug_shared
-	expect chip "$(gpiodetect | grep "^$CHIP ")" "$CHIP [$NAME] ($(echo "$PINS" | wc -w) lines)"
-	expect names "$(gpioinfo "$CHIP" | awk '$1 == "line" { print $3 }' | xargs)" "$PINS"
+	expect chip "$(gpiod gpiodetect | grep "^$CHIP ")" "$CHIP [$NAME] ($(echo "$PINS" | wc -w) lines)"
+	expect names "$(line_names "$CHIP")" "$PINS"
 }
 
 read_each()
@@ -58,8 +48,8 @@ read_many()
 {
 	all_inputs
 	sim set inputs=0x4d
-	expect levels "$(gpioget "$CHIP" 0 1 2 3 4 5 6 7)" "1 0 1 1 0 0 1 0"
-	expect levels "$(gpioget "$CHIP" 6 1 3)" "1 0 1"
+	expect levels "$(get_lines "$CHIP" 0 1 2 3 4 5 6 7)" "1 0 1 1 0 0 1 0"
+	expect levels "$(get_lines "$CHIP" 6 1 3)" "1 0 1"
 }
 
 # moves_alone NUMBER LEVEL
@@ -85,7 +75,7 @@ write_each()
 write_many()
 {
 	all_inputs
-	gpioset "$CHIP" 0=1 1=0 2=0 3=1 4=0 5=1 6=1 7=0
+	set_lines "$CHIP" 0=1 1=0 2=0 3=1 4=0 5=1 6=1 7=0
 	sim check outputs=0xff pins=0x69
 	lines "/dev/$CHIP" 2 4 output "$(ctl clear)" set=0xa "$(ctl check pins=0x69 pin-changes=2)" \
 		set=0x5 "$(ctl check pins=0x55 pin-changes=6)"
@@ -96,11 +86,11 @@ directions()
 	all_inputs
 	put IO6 1
 	put IO7 0
-	expect outputs "$(gpioinfo "$CHIP" | awk '/ output / { printf "%s", $3 }')" '"IO6""IO7"'
+	expect outputs "$(line_names "$CHIP" output)" "IO6 IO7"
 	sim set in6=0 + clear
 	expect IO6 "$(get IO6)" 0
 	sim check outputs=0x40 io7=0 pin-changes=1
-	expect outputs "$(gpioinfo "$CHIP" | awk '/ output / { printf "%s", $3 }')" '"IO7"'
+	expect outputs "$(line_names "$CHIP" output)" IO7
 }
 
 # On a module that ignores writes to an input, nothing can keep the old level from showing.
@@ -191,8 +181,8 @@ no_line_turns()
 {
 	plug_shared
 	sim clear
-	refuses "Invalid argument" gpioget "$CHIP" "$first_line"
-	is_a ge || refuses "Invalid argument" gpioset "$CHIP" 0=1
+	refuses "Invalid argument" get_lines "$CHIP" "$first_line"
+	is_a ge || refuses "Invalid argument" set_lines "$CHIP" 0=1
 	sim check pin-changes=0
 }
 
@@ -244,8 +234,10 @@ errors_reach_the_caller()
 			output "$(ctl set cable=0)" set=1
 	fi
 	sim set cable=0
-	refuses "error reading GPIO values" get "${PINS%% *}"
-	refuses "error setting the GPIO line values" put "${PINS##* }" 1
+	refuses "$(by_version "error reading GPIO values" "unable to read GPIO line values")" \
+		get "${PINS%% *}"
+	refuses "$(by_version "error setting the GPIO line values" "unable to request lines")" \
+		put "${PINS##* }" 1
 }
 
 check "the chip has its lines, named as in the datasheet" named_lines

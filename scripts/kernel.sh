@@ -1,13 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Usage: kernel.sh 6.1|6.12|7|arm|source
+# Usage: kernel.sh 6.1|6.12|7|arm|source|SERIES|FOLDER
 #
 # Puts a kernel into the cache, unless it is there, and prints its folder:
 #   build/        what "make -C" needs to build modules
 #   image         what QEMU boots                    (not for arm)
 #   lib/modules/  the kernel's own modules           (not for arm)
 # "source" is the unbuilt tree of the newest Linux 7.x, from which 7 and arm come.
+# Any other SERIES, such as 7.2, and a FOLDER with a kernel's source are prepared as arm is.
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
 . "$TOP/scripts/lib.sh"
@@ -56,15 +57,32 @@ unpack_debian()
 	depmod -b . "$release"
 }
 
+# unpack_source PATTERN SUITE...: the newest Linux whose series matches, from the first
+# suite that has one.
 unpack_source()
 {
-	apt_open trixie-backports amd64
-	package=$(apt-cache pkgnames linux-source-7. | sort -V | tail -n 1)
-	[ -n "$package" ] || die "trixie-backports has no linux-source-7.x"
+	pattern=$1 others=
+	shift
+	for suite; do
+		apt_open "$suite" amd64
+		series=$(apt-cache pkgnames linux-source- | cut -d - -f 3 | sort -V)
+		found=$(echo "$series" | grep -x "$pattern" | tail -n 1)
+		[ -z "$found" ] || break
+		others="$others $series"
+		apt_close
+	done
+	# shellcheck disable=SC2086
+	[ -n "$found" ] || die "no Linux $pattern in Debian's $*, only" \
+		"$(printf '%s\n' $others | sort -uV | xargs): name a folder with its source"
 	mkdir apt/package
-	apt_unpack apt/package "$package"
-	tar -x -I 'xz -T0' --strip-components=1 -f "apt/package/usr/src/$package.tar.xz"
+	apt_unpack apt/package "linux-source-$found"
+	tar -x -I 'xz -T0' --strip-components=1 -f "apt/package/usr/src/linux-source-$found.tar.xz"
 	apt_close
+}
+
+fetch_7()
+{
+	cached "$SOURCE" unpack_source '7\..*' trixie-backports
 }
 
 options()
@@ -119,14 +137,20 @@ prepare_arm()
 	kmake -s modules_prepare
 }
 
-# from_source KERNEL COMMAND
+# from_source NAME KERNEL COMMAND
 from_source()
 {
-	choose_toolchain "$1"
+	choose_toolchain "$2"
 	need_packages bc bison flex libssl-dev
-	cached "$SOURCE" unpack_source
-	dir=$CACHE/linux-7-$KARCH-$(options | digest)
-	cached "$dir" "$2"
+	dir=$CACHE/$1-$KARCH-$(options | digest)
+	cached "$dir" "$3"
+}
+
+# other_source NAME: it may lack an option, and then a part of the driver goes untried.
+other_source()
+{
+	from_source "$1" arm prepare_arm
+	"$TOP/scripts/check-kernel.sh" "$dir/build"
 }
 
 need_packages kmod libelf1 xz-utils zstd
@@ -140,17 +164,29 @@ case ${1-} in
 	cached "$dir" unpack_debian 6.12 zstd
 	;;
 7)
-	from_source 7 build_arm64
+	fetch_7
+	from_source linux-7 7 build_arm64
 	;;
 arm)
-	from_source arm prepare_arm
+	fetch_7
+	from_source linux-7 arm prepare_arm
 	;;
 source)
 	dir=$SOURCE
-	cached "$dir" unpack_source
+	fetch_7
+	;;
+*/*)
+	[ -e "$1/Kconfig" ] || die "$1 is not a kernel's source"
+	SOURCE=$(realpath "$1")
+	other_source "linux-$({ echo "$SOURCE" && cat "$SOURCE/Makefile"; } | digest)"
+	;;
+[1-9]*.*)
+	SOURCE=$CACHE/linux-$1-source
+	cached "$SOURCE" unpack_source "$1" trixie-backports trixie bookworm-backports bookworm
+	other_source "linux-$1"
 	;;
 *)
-	die "no kernel '${1-}': choose 6.1, 6.12, 7 or arm"
+	die "no kernel '${1-}': choose 6.1, 6.12, 7, arm, another series or a folder"
 	;;
 esac
 echo "$dir"

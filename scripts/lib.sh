@@ -214,8 +214,8 @@ choose_toolchain()
 	# Debian's headers ask for the compiler that built the kernel.
 	6.1 | 6.12) KARCH=x86_64 CROSS='' _more=gcc-12 ;;
 	7) KARCH=arm64 CROSS=aarch64-linux-gnu- _more=libc6-dev-arm64-cross ;;
-	arm) KARCH=arm CROSS=arm-linux-gnueabihf- _more='' ;;
-	*) die "no kernel '$1': choose 6.1, 6.12, 7 or arm" ;;
+	arm | [1-9]*.* | */*) KARCH=arm CROSS=arm-linux-gnueabihf- _more='' ;;
+	*) die "no kernel '$1': choose 6.1, 6.12, 7, arm, another series or a folder" ;;
 	esac
 	# shellcheck disable=SC2086
 	need_packages gcc libc6-dev make ${CROSS:+gcc-${CROSS%-}} $_more

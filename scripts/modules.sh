@@ -1,10 +1,10 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Usage: modules.sh [-o DIR] 6.1|6.12|7|arm [MAKE ARGUMENT]...
+# Usage: modules.sh [-o DIR] KERNEL [MAKE ARGUMENT]...
 #
-# Builds the driver and the test-only modules for a test kernel, with warnings as
-# errors, in DIR (default build/KERNEL/modules).
+# Builds the driver and the test-only modules for a kernel of kernel.sh, with
+# warnings as errors, in DIR (default build/KERNEL/modules).
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
 . "$TOP/scripts/lib.sh"
@@ -16,11 +16,11 @@ if [ "${1-}" = -o ]; then
 fi
 choose_toolchain "${1-}"
 kernel=$("$TOP/scripts/kernel.sh" "$1")
-dir=${dir:-$BUILD/$1/modules}
+dir=${dir:-$BUILD/$(basename "$1")/modules}
 
-# The 32-bit kernel is never built, so no symbol of it is known: stop at objects.
+# A 32-bit kernel is never built, so no symbol of it is known: stop at objects.
 goal=modules
-[ "$1" != arm ] || goal=./
+[ $KARCH != arm ] || goal=./
 # The tests and lint.sh share one build.
 warnings=
 [ "$1" != 6.12 ] || warnings=W=1

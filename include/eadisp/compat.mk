@@ -5,7 +5,7 @@ eadisp-have = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DEADISP_
 
 eadisp-compat := \
 	$(call eadisp-have,BACKLIGHT_CHECK_FB,linux/backlight.h,\*check_fb) \
-	$(call eadisp-have,CONST_BIN_ATTRIBUTE,linux/sysfs.h,\*read.+const struct bin_attribute) \
+	$(call eadisp-have,CONST_BIN_ATTRIBUTE,linux/sysfs.h,const struct bin_attribute.+\*bin_attrs;) \
 	$(call eadisp-have,DRM_ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit ) \
 	$(call eadisp-have,DRM_CLIENT_VBLANK,drm/drm_client.h,modeset_wait_for_vblank) \
 	$(call eadisp-have,DRM_CLIENTS,drm/clients/drm_client_setup.h,drm_client_setup) \

@@ -31,7 +31,7 @@ if [ -n "$EVENT" ] && [ -n "$OUTPUT_PIN" ]; then
 		dashboard() (
 			trap "printf '\033c'" EXIT INT
 			printf '\033[?25l'
-			"$TOP/build/examples/dashboard" $FB $EVENT $NAME $OUTPUT_PIN
+			/bin/dashboard $FB $EVENT $NAME $OUTPUT_PIN
 		)
 	END
 	sweep &

@@ -5,6 +5,8 @@
 
 # shellcheck source=selftests/guest/lib/lib.sh
 . "$GUEST_TESTS/lib/lib.sh"
+# shellcheck source=selftests/guest/lib/dashboard.sh
+. "$GUEST_TESTS/lib/dashboard.sh"
 set -e
 cd /tmp
 
@@ -19,24 +21,17 @@ save()
 	sim dump "$OUT/$1.png" $((WIDTH > 256 ? 1 : 4))
 }
 
-# The chart's newest column is as high as the voltage; see dashboard.c for the grid.
-measures()
-{
-	top=$(((63 - $1 * 33 / 3300) * HEIGHT / 64)) foot=$((30 * HEIGHT / 64))
-	sim set "ain1=$1" + wait area $((WIDTH - 1)) $foot 1 $((HEIGHT - foot)) "=$((HEIGHT - top))"
-}
-
 show_dashboard()
 {
 	echo "Example: dashboard $FB $EVENT $NAME $OUTPUT_PIN"
-	"$TOP/build/examples/dashboard" "$FB" "$EVENT" "$NAME" "$OUTPUT_PIN" &
+	dashboard "$FB" "$EVENT" "$NAME" "$OUTPUT_PIN" &
 	sim wait driven-high=0
 	for mv in $(seq 250 100 3050) $(seq 2950 -200 950) $(seq 1050 100 2750); do
-		measures "$mv"
+		charts "$mv"
 	done
 	sim tap $((WIDTH * 5 / 6)) $((HEIGHT / 5)) + wait 'driven-high>0'
 	echo "         charts AIN1, and a tap on its button logs '$(sim pinlog | tail -n 1)'"
-	measures 2850
+	charts 2850
 	save dashboard
 	kill $!
 }

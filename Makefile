@@ -8,7 +8,8 @@ MAKEFLAGS += --no-print-directory
 
 define HELP
 modules    the kernel modules, for the running kernel or KDIR= (default);
-           with KERNEL=6.1|6.12|7|arm, for that test kernel, under build/
+           with KERNEL=6.1|6.12|7|arm, for that test kernel, under build/;
+           with another series or a source folder, only to see that it compiles
 tools      the programs of userspace/, under build/tools
 install    the driver through DKMS, eadispctl, the udev rules, the systemd unit
            and the overlays; takes DESTDIR=, KDIR=, ARCH= and CROSS_COMPILE=
@@ -20,7 +21,7 @@ test       the unit tests, then the kselftests in QEMU on Linux 6.12;
 test-all   the same on every test kernel, and a build for 32-bit arm; WIDE=1
            takes every function to every bus, and LONG=1 also the long runs and fuzz
 test-install
-           installing, the packages and the build in a kernel tree; takes T=
+           installing, upgrading, and the build in a kernel tree; takes T=
 test-programs
            libinput, Weston and Xorg on a simulated module; takes CASE=
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=

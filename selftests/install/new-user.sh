@@ -6,18 +6,11 @@
 # Installs the driver, uses it and removes it. Nothing here loads it: udev has to.
 # shellcheck disable=SC2016
 
-WAIT_SECONDS=120 CASE_SECONDS=6000
-# shellcheck source=selftests/guest/lib/lib.sh
-. "$GUEST_TESTS/lib/lib.sh"
+# shellcheck source=selftests/install/guest.sh
+. "$(dirname "$0")/guest.sh"
 
 WAY=$1
 NODES=/dev/eadisp/platform-dummy_hcd.0-usb-0:1:1.0
-
-# as_user CODE: in a login shell of Debian's own programs
-as_user()
-{
-	/sbin/runuser -l user -c "set -e; $1"
-}
 
 # Here and below, the user's commands are the manual's, word for word.
 install_packages()
@@ -45,21 +38,6 @@ remove_git()
 {
 	as_user 'cd eadisp; sudo make uninstall'
 	[ ! -e /sys/module/eadisp ]
-}
-
-# The getty is in the way of whoever compares pixels.
-set_up()
-{
-	systemctl stop getty@tty1
-	reset_console
-	/sbin/modprobe -a udc-core usbcore usb_f_acm
-	[ -d /sys/module/dummy_hcd ] || /sbin/insmod /mnt/bin/dummy_hcd.ko num=2 is_high_speed=0
-}
-
-arrives()
-{
-	wait_bound
-	udevadm settle
 }
 
 # property NODE NAME
@@ -180,18 +158,13 @@ seats()
 	expect seats "$(loginctl --no-legend list-seats | xargs)" seat0
 }
 
-# A second gadget's two ends make a serial line that systemd sees come and go.
 serial_service()
 {
-	mkdir -p "$GADGETS/line/configs/c.1" "$GADGETS/line/functions/acm.0" /etc/eadisp
-	cd "$GADGETS/line"
-	echo 0x1d6b >idVendor
-	echo 0x0104 >idProduct
-	ln -s functions/acm.0 configs/c.1/
+	mkdir /etc/eadisp
+	make_line
 	CONTROL=/run/line
-	eadisp-sim --control "$CONTROL" --background --tty "/dev/ttyGS$(cat functions/acm.0/port_num)"
+	eadisp-sim --control "$CONTROL" --background --tty "$LINE_END"
 	defer "eadisp-sim ctl $CONTROL quit; rm -r /etc/eadisp"
-	cd /tmp
 
 	echo 'OPTIONS="--model plugl128-6 --baud 115200"' >/etc/eadisp/ttyACM0.conf
 	as_user 'sudo systemctl enable eadisp-attach@ttyACM0'

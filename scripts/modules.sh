@@ -19,8 +19,10 @@ kernel=$("$TOP/scripts/kernel.sh" "$1")
 dir=${dir:-$BUILD/$(basename "$1")/modules}
 
 # A 32-bit kernel is never built, so no symbol of it is known: stop at objects.
-goal=modules
-[ $KARCH != arm ] || goal=./
+# The goal "./" would build nothing before 6.13, and succeed.
+test_modules=$(cd "$TOP" && find selftests -name Kbuild -printf '%h/ ')
+goals=modules
+[ $KARCH != arm ] || goals="drivers/eadisp/ $test_modules"
 # The tests and lint.sh share one build.
 warnings=
 [ "$1" != 6.12 ] || warnings=W=1
@@ -39,14 +41,16 @@ link_sources()
 		done
 	{
 		echo "include $TOP/Kbuild"
-		find selftests -name Kbuild -printf 'obj-m += %h/\n'
+		echo "obj-m += $test_modules"
 	} >"$dir/Kbuild"
 }
 
 build()
 {
 	link_sources
-	kbuild "$kernel" "$dir" $warnings "$@" "$goal"
+	# shellcheck disable=SC2086
+	kbuild "$kernel" "$dir" $warnings "$@" $goals
+	[ -e "$dir/drivers/eadisp/eadisp.o" ] || die "kbuild has made no eadisp.o in $dir"
 }
 
 mkdir -p "$dir"

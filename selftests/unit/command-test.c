@@ -57,20 +57,6 @@ static void case_blanks_and_line_ends_are_taken_as_typed(void)
 	SPLITS("#UL0,0,8,3,\r\n1,\r\n2\r\n3\r\n", "[UL 0 0 8 3 1 2 3]");
 }
 
-static void a_typed_string_in_utf8_gets_the_module_s_characters(void)
-{
-	SPLITS("#ZTü°\n#ZTu\xcc\x88ß\n", "[ZT 129 248 0][ZT 129 225 0]");
-	SPLITS("#ZT€?č\n", "[ZT 69 85 82 63 99 0]");
-}
-
-static void any_other_string_is_passed_on_as_it_is(void)
-{
-	SPLITS("\033ZTü\0", "[ZT 195 188 0]");
-	SPLITS("#ZT\x81\xe1\n#ZTü\xc3\n#ZT\xc3ü\n",
-	       "[ZT 129 225 0][ZT 195 188 195 0][ZT 195 195 188 0]");
-	SPLITS("#ZTü\xd0\xa8\n", "[ZT 195 188 208 168 0]");
-}
-
 static void text_between_commands_stays_text(void)
 {
 	SPLITS("a##1\r\n#DLb", "a##1\r\n[DL]b");
@@ -206,8 +192,6 @@ static void a_glyph_needs_a_font_that_the_ge_surely_took(void)
 
 KTAP_MAIN(KTAP_CASE(numbers_become_little_endian_bytes),
 	  KTAP_CASE(case_blanks_and_line_ends_are_taken_as_typed),
-	  KTAP_CASE(a_typed_string_in_utf8_gets_the_module_s_characters),
-	  KTAP_CASE(any_other_string_is_passed_on_as_it_is),
 	  KTAP_CASE(text_between_commands_stays_text),
 	  KTAP_CASE(binary_data_is_never_searched_for_commands),
 	  KTAP_CASE(a_mistake_costs_only_its_own_command),

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From UTF-8 to the glyphs of a module's fonts */
+/* From Unicode to the glyphs of a module's terminal */
 
-#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -53,27 +52,6 @@ static const char eadisp_latin_more[][EADISP_LATIN_ROW + 1] = {
 	"WwWwWwWwWwXxXxYyZzZzZzhtwyasss..AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
 	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy....Yy",
 };
-
-/* Return: the character that @byte, which is not ASCII, completes; 0 for none yet, or -EILSEQ. */
-int eadisp_utf8_feed(struct eadisp_utf8 *utf8, u8 byte)
-{
-	static const u32 least[] = { 0x80, 0x800, 0x10000 };
-
-	if (byte >= 0xc2 && byte <= 0xf4) {
-		utf8->missing = 1 + (byte >= 0xe0) + (byte >= 0xf0);
-		utf8->least = least[utf8->missing - 1];
-		utf8->code = byte & (0x3f >> utf8->missing);
-		return 0;
-	}
-	if (!utf8->missing)
-		return -EILSEQ;
-
-	utf8->code = utf8->code << 6 | (byte & 0x3f);
-	if (--utf8->missing)
-		return 0;
-
-	return utf8->code < utf8->least ? -EILSEQ : (int)utf8->code;
-}
 
 /* Return: the ASCII letter that @code is, or is made of; or 0. */
 static char eadisp_charset_base(u32 code)
@@ -179,49 +157,4 @@ unsigned int eadisp_charset_spell(const struct eadisp_dialect *dialect, u32 code
 
 	memcpy(glyphs, ascii, len);
 	return len;
-}
-
-/**
- * eadisp_charset_convert() - spell a string in the module's character set, in place
- * @dialect: the module's
- * @text: at most 255 bytes
- * @len: how many
- *
- * The string may be in that set already, or in that of a font of the user's. So it is
- * changed only if it is all UTF-8, and has no character that would become a '?'.
- *
- * Return: its new length, which is no greater.
- */
-size_t eadisp_charset_convert(const struct eadisp_dialect *dialect, u8 *text, size_t len)
-{
-	u8 glyphs[U8_MAX + EADISP_SPELLING_MAX];
-	struct eadisp_utf8 utf8 = { };
-	size_t i, done = 0, before = 0;
-	int code, last = 0;
-
-	for (i = 0; i < len; i++) {
-		if (eadisp_utf8_is_cut_by(&utf8, text[i]))
-			return len;
-
-		code = text[i] < 0x80 ? text[i] : eadisp_utf8_feed(&utf8, text[i]);
-		if (code < 0)
-			return len;
-		if (!code)
-			continue;
-
-		if (eadisp_charset_is_mark(code) && last) {
-			code = eadisp_charset_combine(last, code);
-			done = before;
-		}
-		last = code;
-		before = done;
-		done += eadisp_charset_spell(dialect, code, glyphs + done);
-		if (glyphs[before] == '?' && code != '?')
-			return len;
-	}
-	if (utf8.missing)
-		return len;
-
-	memcpy(text, glyphs, done);
-	return done;
 }

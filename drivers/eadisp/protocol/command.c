@@ -6,7 +6,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "charset.h"
 #include "command.h"
 #include "dialect.h"
 
@@ -120,15 +119,7 @@ static int eadisp_split_next(struct eadisp_splitter *split, const char *args)
 
 static int eadisp_split_string(struct eadisp_splitter *split, u8 byte)
 {
-	struct eadisp_command *cmd = &split->cmd;
-
 	if (!byte || (eadisp_is_newline(byte) && split->dialect->framed)) {
-		/* The ASCII form is the one that people type. */
-		if (split->ascii && !split->err) {
-			cmd->len -= split->field;
-			cmd->len += eadisp_charset_convert(split->dialect, cmd->bytes + cmd->len,
-							   split->field);
-		}
 		eadisp_split_put(split, 0);
 		return eadisp_split_next(split, split->args + 1);
 	}

@@ -3,6 +3,7 @@
 
 #include <linux/kernel.h>
 
+#include "charset.h"
 #include "dialect.h"
 #include "text.h"
 
@@ -10,6 +11,11 @@
 #define EADISP_BEL		0x07
 #define EADISP_DEL		0x7f
 #define EADISP_PARAM_OTHER	4
+
+static bool eadisp_text_is_mark(u32 code)
+{
+	return code >= 0x0300 && code <= 0x036f;
+}
 
 /* Joiners, marks of direction or byte order, and variation selectors */
 static bool eadisp_text_takes_no_cell(u32 code)
@@ -193,14 +199,30 @@ static void eadisp_text_escape(struct eadisp_text *text, u8 byte, struct eadisp_
 
 static void eadisp_text_utf8(struct eadisp_text *text, u8 byte, struct eadisp_script *out)
 {
-	int code = eadisp_utf8_feed(&text->utf8, byte);
+	static const u32 least[] = { 0x80, 0x800, 0x10000 };
 
-	if (code < 0)
+	if (byte >= 0xc2 && byte <= 0xf4) {
+		text->missing = 1 + (byte >= 0xe0) + (byte >= 0xf0);
+		text->least = least[text->missing - 1];
+		text->code = byte & (0x3f >> text->missing);
+		return;
+	}
+
+	if (!text->missing) {
 		eadisp_text_print(text, '?', out);
-	else if (eadisp_charset_is_mark(code))
-		eadisp_text_combine(text, code, out);
-	else if (code && !eadisp_text_takes_no_cell(code))
-		eadisp_text_spell(text, code, out);
+		return;
+	}
+
+	text->code = text->code << 6 | (byte & 0x3f);
+	if (--text->missing)
+		return;
+
+	if (text->code < text->least)
+		eadisp_text_print(text, '?', out);
+	else if (eadisp_text_is_mark(text->code))
+		eadisp_text_combine(text, text->code, out);
+	else if (!eadisp_text_takes_no_cell(text->code))
+		eadisp_text_spell(text, text->code, out);
 }
 
 /**
@@ -211,8 +233,8 @@ static void eadisp_text_utf8(struct eadisp_text *text, u8 byte, struct eadisp_sc
  */
 void eadisp_text_feed(struct eadisp_text *text, u8 byte, struct eadisp_script *out)
 {
-	if (eadisp_utf8_is_cut_by(&text->utf8, byte)) {
-		text->utf8.missing = 0;
+	if (text->missing && (byte & 0xc0) != 0x80) {
+		text->missing = 0;
 		eadisp_text_print(text, '?', out);
 	}
 

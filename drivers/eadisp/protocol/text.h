@@ -6,7 +6,7 @@
 #ifndef EADISP_PROTOCOL_TEXT_H
 #define EADISP_PROTOCOL_TEXT_H
 
-#include "charset.h"
+#include <linux/types.h>
 
 enum eadisp_text_state {
 	EADISP_TEXT_PLAIN,
@@ -26,7 +26,9 @@ enum eadisp_text_state {
  * @last: the character just left of the cursor, which a mark may follow; or 0
  * @state: where in an escape sequence the next byte falls
  * @param: of a control sequence; more than 3 if it is not one that works here
- * @utf8: the character in hand
+ * @missing: bytes that the UTF-8 character in hand still lacks
+ * @least: the smallest character that needs as many bytes as it has
+ * @code: its bits so far
  *
  * Set the first two and zero the rest.
  */
@@ -39,7 +41,9 @@ struct eadisp_text {
 	u32 last;
 	enum eadisp_text_state state;
 	unsigned int param;
-	struct eadisp_utf8 utf8;
+	unsigned int missing;
+	u32 least;
+	u32 code;
 };
 
 struct eadisp_script;

@@ -111,7 +111,7 @@ byte_a_character()
 utf8()
 {
 	blank
-	is_a kit && upper='???' || upper='\xe1\xf8\xe6'
+	is_a kit && upper='ss??' || upper='\xe1\xf8\xe6'
 	prints 'äÖß°µé' "\\x84\\x99$upper\\x82"
 	prints 'ačb日c😀d' 'acb?c?d'
 	prints 'a\377b\303c\300\243d' 'a?b?c??d'

@@ -100,9 +100,9 @@ bouncing_button()
 	plug port-macro=0 slow-scan=0
 	set -- "!eadisp-sim ctl $CONTROL"
 	press="$1 set in5=0 in5=1 in5=0 in5=1 in5=0" release="$1 set in5=1 in5=0 in5=1"
-	lines "/dev/$CHIP" 4 2 button period "$press" edge get "$release" edge get \
-		"$1 set in6=0" edge >seen
-	expect "period, edges and levels" "$(xargs <seen)" "10000 0 2 1 3 0"
+	lines "/dev/$CHIP" 4 2 button period "$press" edge get "$1 set in6=0" edge \
+		"$release" edge get "$1 set in6=1" edge >seen
+	expect "period, edges and levels" "$(xargs <seen)" "10000 0 2 0 1 1 1"
 	expect "log lines" "$(logged bias)" 0
 }
 

@@ -23,7 +23,7 @@ test-all   the same on every test kernel, and a build for 32-bit arm; WIDE=1
 test-install
            installing, upgrading, and the build in a kernel tree; takes T=
 test-programs
-           libinput, Weston and Xorg on a simulated module; takes CASE=
+           Qt, SDL, Weston and others on a simulated module; takes CASE= and MODEL=
 fuzz       each parser under libFuzzer, for FUZZ_SECONDS=600; narrow it with T=
 lint       checkpatch, shellcheck, sparse, W=1, dt-schema and circles; takes FILES=
 bench      wire bytes, speed and the cost of faults; takes MODEL=, SCENES= and T=
@@ -72,7 +72,7 @@ test-install:
 	@selftests/install/run $(T)
 
 test-programs:
-	@selftests/programs/run '$(CASE)'
+	@selftests/programs/run '$(CASE)' '$(MODEL)'
 
 fuzz:
 	@selftests/fuzz/run $(T)

@@ -84,12 +84,16 @@ keys_are_no_replies()
 	sim set key=0 inputs=0xff
 }
 
+# On a slow line, a poll falls due while the driver is still setting the module up.
 after_restart()
 {
-	plug_shared
+	plug baud=2400
+	sim set pace=1
 	watch_keys
-	restart_module
-	sim wait key-query=2
+	for _ in 1 2 3 4; do
+		restart_module
+		sim wait key-query=2
+	done
 	strikes 15 $((FIRST_CODE + 14))
 }
 

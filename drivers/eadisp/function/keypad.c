@@ -29,6 +29,7 @@
  * @query: lets such a module look at its keys while the device is open
  * @bytes: for @query
  * @open: somebody reads the device
+ * @looking: @query has let it, and nothing has set the module up anew since
  * @down: the key that is down, from 1, or 0
  * @code: as which it was reported, whatever the keymap says by now
  * @keymap: by scan code
@@ -42,6 +43,7 @@ struct eadisp_keypad {
 	struct eadisp_request query;
 	u8 bytes[EADISP_PAYLOAD_MAX];
 	bool open;
+	bool looking;
 	unsigned int down;
 	unsigned short code;
 	unsigned short keymap[EADISP_KEYPAD_SIDE * EADISP_KEYPAD_SIDE];
@@ -100,7 +102,7 @@ static int eadisp_keypad_compose(struct eadisp_request *req)
 	req->answer.type = EADISP_REPLY_KEY;
 	eadisp_script_add(&req->script, EADISP_OP_KEY_READ);
 
-	return keypad->open && eadisp_screen_is_ours(ea) ? 0 : -ECANCELED;
+	return keypad->looking && eadisp_screen_is_ours(ea) ? 0 : -ECANCELED;
 }
 
 /* A key runs the owner's macro that has its code, so the keys get codes that few macros have. */
@@ -125,8 +127,16 @@ static int eadisp_keypad_compose_query(struct eadisp_request *req)
 		req->len += req->script.len;
 	}
 	ea->screen->keys_moved |= keypad->open;
+	keypad->looking = keypad->open;
 
 	return 0;
+}
+
+static void eadisp_keypad_query_done(struct eadisp_request *req)
+{
+	struct eadisp_keypad *keypad = container_of(req, struct eadisp_keypad, query);
+
+	eadisp_link_submit(&keypad->ea->link, &keypad->req);
 }
 
 static void eadisp_keypad_done(struct eadisp_request *req)
@@ -168,10 +178,15 @@ static int eadisp_keypad_event(struct notifier_block *nb, unsigned long event, v
 	case EADISP_EVENT_GAP:
 		eadisp_keypad_report(keypad, 0);
 		break;
+	case EADISP_EVENT_SPOILED:
+	case EADISP_EVENT_TAKEN_OVER:
+		keypad->looking = false;
+		break;
 	case EADISP_EVENT_RESTORE:
-		if (keypad->open && eadisp_keypad_is_polled(keypad->ea))
+		if (!eadisp_keypad_is_polled(keypad->ea))
+			eadisp_link_submit(&keypad->ea->link, &keypad->req);
+		else if (keypad->open)
 			eadisp_link_submit(&keypad->ea->link, &keypad->query);
-		eadisp_link_submit(&keypad->ea->link, &keypad->req);
 		break;
 	}
 
@@ -185,12 +200,10 @@ static void eadisp_keypad_switch(struct eadisp_keypad *keypad, bool open)
 	eadisp_lock(ea);
 	keypad->open = open;
 	eadisp_keypad_report(keypad, 0);
-	if (eadisp_keypad_is_polled(ea)) {
+	if (eadisp_keypad_is_polled(ea))
 		eadisp_link_submit(&ea->link, &keypad->query);
-		eadisp_link_submit(&ea->link, &keypad->req);
-	} else {
+	else
 		eadisp_link_listen(&ea->link, open);
-	}
 	eadisp_unlock(ea);
 }
 
@@ -262,6 +275,7 @@ int eadisp_keypad_probe(struct eadisp *ea)
 	keypad->req.done = eadisp_keypad_done;
 	keypad->query.flags = EADISP_PATIENT;
 	keypad->query.compose = eadisp_keypad_compose_query;
+	keypad->query.done = eadisp_keypad_query_done;
 	keypad->query.bytes = keypad->bytes;
 	ret = devm_delayed_work_autocancel(ea->dev, &keypad->work, eadisp_keypad_work);
 	if (ret)

@@ -200,9 +200,9 @@ cached_userland()
 	trap 'rm -f "$list"' EXIT
 	shift 2
 	cat "$@" >"$list"
-	folder=$CACHE/userland-$suite-$arch-$(words "$list" | digest)
-	cached "$folder" unpack_userland "$arch" "$list" "$suite"
-	realpath "$folder"
+	_folder=$CACHE/userland-$suite-$arch-$(words "$list" | digest)
+	cached "$_folder" unpack_userland "$arch" "$list" "$suite"
+	realpath "$_folder"
 )
 
 # choose_toolchain KERNEL: install the compiler for that test kernel, and set

@@ -73,7 +73,7 @@ lost_acks()
 	pictures edits 2 9 >edits.ppm
 	size=$(($(wc -c <edits.ppm) / 9))
 	for frame in $(seq 0 8); do
-		dd if=edits.ppm of=frame.ppm bs=$size skip="$frame" count=1 status=none
+		dd if=edits.ppm of=frame.ppm bs="$size" skip="$frame" count=1 status=none
 		draw -w "$CONTROL" write "$FB" frame.ppm
 		settle
 		shows frame.ppm

@@ -87,7 +87,9 @@ keys_are_no_replies()
 # On a slow line, a poll falls due while the driver is still setting the module up.
 after_restart()
 {
-	plug baud=2400
+	# A device tree fixes the speed.
+	[ "$BUS" = serdev ] || set -- baud=2400
+	plug "$@"
 	sim set pace=1
 	watch_keys
 	for _ in 1 2 3 4; do

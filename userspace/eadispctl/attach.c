@@ -115,7 +115,7 @@ static __noreturn void nothing_answers(void)
 	    "  - --address, which a module needs unless its address is %d\n"
 	    "  - on an eDIP, that DPROT is open; on a KIT, that RTS and CTS are wired\n"
 	    "  - --reply-deadline-ms, in case it is slow to answer\n"
-	    "  - 'eadispctl report', in case the driver has refused an answer",
+	    "  - dmesg or 'eadispctl report', in case the driver has refused an answer",
 	    port.path, EAGER_ADDRESS);
 }
 

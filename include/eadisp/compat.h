@@ -256,6 +256,96 @@ static inline void eadisp_vblank_timer_stop(struct eadisp_vblank_timer *timer)
 #define eadisp_gpio_setter(fn)		fn
 #endif
 
+#ifdef EADISP_HAVE_GPIO_FIND_CONST
+static inline int eadisp_gpiochip_add(struct gpio_chip *chip, void *data)
+{
+	return devm_gpiochip_add_data(chip->parent, chip, data);
+}
+#else
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+#include <linux/property.h>
+
+#define EADISP_LINE_NAMES	"gpio-line-names"
+
+static inline void eadisp_remove_line_names(void *node)
+{
+	fwnode_remove_software_node(node);
+}
+
+/*
+ * Before 6.9, gpiolib compares a chip's names with those of every other chip, and
+ * oopses on one that was removed while in use. Names in a property are not compared.
+ */
+static inline int eadisp_gpiochip_add_named(struct gpio_chip *chip, void *data)
+{
+	struct fwnode_handle *own = chip->fwnode ?: dev_fwnode(chip->parent), *node;
+	int ret, given = fwnode_property_string_array_count(own, EADISP_LINE_NAMES);
+	const char *const *names = chip->names;
+	const struct property_entry props[] = {
+		PROPERTY_ENTRY_STRING_ARRAY_LEN(EADISP_LINE_NAMES, names, chip->ngpio),
+		{ }
+	};
+
+	/* Firmware that names only some lines leaves no other way to name the rest. */
+	if (given > 0 &&
+	    (given < chip->ngpio || fwnode_property_match_string(own, EADISP_LINE_NAMES, "") >= 0))
+		return devm_gpiochip_add_data(chip->parent, chip, data);
+
+	node = fwnode_create_software_node(props, NULL);
+	ret = PTR_ERR_OR_ZERO(node) ?:
+	      devm_add_action_or_reset(chip->parent, eadisp_remove_line_names, node);
+	if (ret)
+		return ret;
+
+	if (own)
+		swap(own->secondary, node);
+	else
+		chip->fwnode = node;
+	chip->names = NULL;
+
+	ret = devm_gpiochip_add_data(chip->parent, chip, data);
+
+	chip->names = names;
+	if (own)
+		own->secondary = node;
+
+	return ret;
+}
+
+/* Nor does that gpiolib end the handlers of a chip's interrupts before it frees those. */
+static inline void eadisp_gpiochip_end_handlers(void *data)
+{
+#ifdef CONFIG_GPIOLIB_IRQCHIP
+	struct gpio_chip *chip = data;
+	unsigned int line, irq;
+
+	for (line = 0; chip->irq.domain && line < chip->ngpio; line++) {
+		while ((irq = irq_find_mapping(chip->irq.domain, line))) {
+			struct irq_desc *desc = irq_data_to_desc(irq_get_irq_data(irq));
+			bool handled;
+			void *user;
+
+			raw_spin_lock_irq(&desc->lock);
+			handled = desc->action;
+			user = handled ? desc->action->dev_id : NULL;
+			raw_spin_unlock_irq(&desc->lock);
+			if (!handled)
+				break;
+
+			free_irq(irq, user);
+		}
+	}
+#endif
+}
+
+static inline int eadisp_gpiochip_add(struct gpio_chip *chip, void *data)
+{
+	return eadisp_gpiochip_add_named(chip, data) ?:
+	       devm_add_action_or_reset(chip->parent, eadisp_gpiochip_end_handlers, chip);
+}
+#endif
+
 #endif
 
 /* I2C */

@@ -14,6 +14,7 @@ eadisp-compat := \
 	$(call eadisp-have,DRM_IMPORT_NO_MAP,drm/drm_gem_shmem_helper.h,prime_import_no_map) \
 	$(call eadisp-have,DRM_VBLANK_TIMER,drm/drm_vblank.h,drm_crtc_vblank_start_timer) \
 	$(call eadisp-have,FB_HELPER_FBDEV,drm/drm_fb_helper.h,struct fb_info \*fbdev;) \
+	$(call eadisp-have,GPIO_FIND_CONST,linux/gpio/driver.h,gpio_device_find.const) \
 	$(call eadisp-have,GPIO_SET_VOID,linux/gpio/driver.h,void\s+.\*set_multiple) \
 	$(call eadisp-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
 	$(call eadisp-have,I2C_PROBE_ID,linux/i2c.h,\*probe.+i2c_device_id) \

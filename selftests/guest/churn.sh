@@ -77,6 +77,12 @@ in_mid_probe()
 	unplug
 }
 
+# Linux 6.1 never frees a chip that was removed while one of its lines was held.
+gpiolib_keeps_chips()
+{
+	uname -r | grep -q '^6\.1\.'
+}
+
 # rounds HOW
 rounds()
 {
@@ -85,7 +91,8 @@ rounds()
 		in_mid_probe "$1" $((round * 7 % 30 + 1))
 		plug
 		find_ttys
-		numbers="$NAME $FB $CARD $EVENT $CHIP $TTY $TTYC"
+		numbers="$NAME $FB $CARD $EVENT $TTY $TTYC"
+		gpiolib_keeps_chips || numbers="$numbers $CHIP"
 		expect "nodes in round $round" "$numbers" "${first:=$numbers}"
 		draws "$round"
 		in_mid_frame "$1" $((round + 100))

@@ -26,6 +26,7 @@ use_everything()
 	start_pwm
 	echo 66 >"/sys/class/backlight/$NAME/brightness"
 	spawn beep -e "$INPUT" -l 300000
+	expect "the line called IO1" "$(gpiofind IO1)" "$CHIP 0"
 	spawn gpiomon -b "$CHIP" 0 >edges
 	# The IIO core tells a program in poll() nothing of a removal.
 	spawn iio_readdev -T 0 -b 2 "$NAME" >samples

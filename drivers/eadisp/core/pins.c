@@ -55,7 +55,7 @@ static unsigned int eadisp_output_of(const struct eadisp_io *io, unsigned int pi
 }
 
 /* Return: the lines of a mask that has the module's first output in bit 0. */
-static u16 eadisp_pins_of(const struct eadisp_io *io, u8 outputs)
+u16 eadisp_pins_of(const struct eadisp_io *io, u8 outputs)
 {
 	unsigned int pin;
 	u16 pins = 0;
@@ -68,7 +68,7 @@ static u16 eadisp_pins_of(const struct eadisp_io *io, u8 outputs)
 }
 
 /* The other way round */
-static u8 eadisp_outputs_of(const struct eadisp_io *io, unsigned long pins)
+u8 eadisp_outputs_of(const struct eadisp_io *io, unsigned long pins)
 {
 	unsigned int pin;
 	u8 outputs = 0;

@@ -79,6 +79,8 @@ int eadisp_pins_probe(struct eadisp *ea);
 int eadisp_pin_claim(struct eadisp *ea, unsigned int pin);
 void eadisp_pin_release(struct eadisp *ea, unsigned int pin);
 bool eadisp_pin_is_output(struct eadisp *ea, unsigned int pin);
+u16 eadisp_pins_of(const struct eadisp_io *io, u8 outputs);
+u8 eadisp_outputs_of(const struct eadisp_io *io, unsigned long pins);
 
 /* Without the lock. Return: as eadisp_link_call(). */
 int eadisp_pins_drive(struct eadisp *ea, u16 pins, u16 levels);

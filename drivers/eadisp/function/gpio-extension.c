@@ -240,5 +240,5 @@ int eadisp_extension_probe(struct eadisp *ea)
 
 	eadisp_link_subscribe(&ea->link, &ext->nb, eadisp_extension_event);
 
-	return devm_gpiochip_add_data(ea->dev, &ext->chip, ext);
+	return eadisp_gpiochip_add(&ext->chip, ext);
 }

@@ -4,7 +4,6 @@
  * under another has a line for each, and only one of them can be held.
  */
 
-#include <linux/bitrev.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
@@ -30,7 +29,9 @@ static bool eadisp_gpio_is_mirrored(struct gpio_chip *chip)
 
 static u16 eadisp_gpio_pins(struct gpio_chip *chip, unsigned long lines)
 {
-	return eadisp_gpio_is_mirrored(chip) ? (u8)lines | bitrev8(lines >> BITS_PER_BYTE) : lines;
+	const struct eadisp_io *io = eadisp_gpio_module(chip)->model->io;
+
+	return (u8)lines | eadisp_pins_of(io, lines >> BITS_PER_BYTE);
 }
 
 static unsigned int eadisp_gpio_pin(struct gpio_chip *chip, unsigned int offset)
@@ -95,7 +96,7 @@ static int eadisp_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask,
 	if (levels < 0)
 		return levels;
 	if (eadisp_gpio_is_mirrored(chip))
-		levels |= bitrev8(levels) << BITS_PER_BYTE;
+		levels |= eadisp_outputs_of(gpio->ea->model->io, levels) << BITS_PER_BYTE;
 
 	*bits = (*bits & ~*mask) | (levels & *mask);
 	return 0;
@@ -140,13 +141,15 @@ EADISP_GPIO_SETTERS(eadisp_gpio_set, eadisp_gpio_set_multiple)
 static int eadisp_gpio_set_bias(struct gpio_chip *chip, unsigned int offset,
 				enum pin_config_param bias)
 {
+	struct eadisp *ea = eadisp_gpio_module(chip);
 	bool pulled_up = eadisp_gpio_pin(chip, offset) < BITS_PER_BYTE &&
-			 eadisp_dialect_has(eadisp_gpio_module(chip)->dialect, EADISP_OP_PORT_READ);
+			 eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_READ);
 
 	if (bias == (pulled_up ? PIN_CONFIG_BIAS_PULL_UP : PIN_CONFIG_BIAS_DISABLE))
 		return 0;
 
-	dev_warn_ratelimited(chip->parent, "bias of %s not set: it has %s\n", chip->names[offset],
+	dev_warn_ratelimited(chip->parent, "bias of %s not set: it has %s\n",
+			     ea->model->io->names[offset],
 			     pulled_up ? "a fixed pull-up" : "no resistor");
 
 	/* Libraries ask for no bias when their user has not asked for any. */
@@ -209,8 +212,8 @@ int eadisp_gpio_probe(struct eadisp *ea)
 	};
 
 	if (!eadisp_dialect_has(ea->dialect, EADISP_OP_PORT_READ))
-		return devm_gpiochip_add_data(ea->dev, &gpio->chip, gpio);
+		return eadisp_gpiochip_add(&gpio->chip, gpio);
 
-	return eadisp_edges_init(gpio) ?: devm_gpiochip_add_data(ea->dev, &gpio->chip, gpio) ?:
+	return eadisp_edges_init(gpio) ?: eadisp_gpiochip_add(&gpio->chip, gpio) ?:
 	       eadisp_edges_start(gpio);
 }

@@ -49,6 +49,18 @@ coded()
 	sim check logged UR "$3"
 }
 
+# Such a model has no size to fall back on.
+sizeless()
+{
+	MODEL=ediptft57-a
+	describe_model
+	load_driver
+	BUS=port connect lie-zero-size
+	refuses dmesg eadispctl attach --model ediptft --baud "$(sim get baud)" "$PORT"
+	is_logged 'reports 0x0 pixels'
+	sim check pin-changes=0
+}
+
 old_extension()
 {
 	MODEL=ediptft43-a ATTACH_OPTIONS='--extension-outputs 8'
@@ -59,6 +71,7 @@ old_extension()
 }
 
 check "an eDIPTFT of a size that the driver does not know shows exact frames" exact ediptft57-a
+check "such an eDIPTFT is refused if it claims no pixels" sizeless
 for model in edip128w-6 edip240j-7; do
 	check "an $model keeps its name, and shows no negative" black_on_white $model
 done

@@ -126,12 +126,12 @@ static int eadisp_identity_fit(struct eadisp *ea)
 
 static int eadisp_identity_choose(struct eadisp *ea, const struct eadisp_answer *info)
 {
-	const struct eadisp_model *model = ea->model;
+	const struct eadisp_model *model = eadisp_model_sibling(ea->model, info->x, info->y);
 
 	/* A module that cannot tell is taken for what its version or its owner says. */
-	if (!ea->overrides.force_model && info->whole)
-		model = eadisp_model_sibling(model, info->x, info->y);
-	if (!model || (!model->width && !eadisp_model_sibling(model, info->x, info->y))) {
+	if ((ea->overrides.force_model || !info->whole) && (model || ea->model->width))
+		model = ea->model;
+	if (!model) {
 		dev_err(ea->dev, "\"%s\" reports %ux%u pixels, which no model of the %s family has\n",
 			ea->version, info->x, info->y, ea->model->product);
 		return -EPROTO;

@@ -240,7 +240,7 @@ const struct eadisp_model *eadisp_model_sibling(const struct eadisp_model *model
 {
 	unsigned int i;
 
-	if (model->width == width && model->height == height)
+	if (model->width && eadisp_model_fits(model, width, height))
 		return model;
 
 	for (i = 0; i < ARRAY_SIZE(eadisp_models); i++) {

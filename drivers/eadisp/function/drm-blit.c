@@ -118,8 +118,12 @@ void eadisp_blit_black(const struct eadisp_blit_target *to)
 	struct eadisp_picture *pic = to->picture;
 	unsigned int x, y;
 
-	memset(pic->data, 0, (size_t)pic->pitch * pic->height);
-	for (y = 0; to->greys && y < pic->height; y++)
+	if (!to->greys) {
+		memset(pic->data, 0, (size_t)pic->pitch * pic->height);
+		return;
+	}
+
+	for (y = 0; y < pic->height; y++)
 		for (x = 0; x < pic->width; x++)
 			eadisp_greys_put(to->greys, pic, x, y, 0);
 }

@@ -262,6 +262,7 @@ static inline int eadisp_gpiochip_add(struct gpio_chip *chip, void *data)
 	return devm_gpiochip_add_data(chip->parent, chip, data);
 }
 #else
+#include <linux/device.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/property.h>

@@ -89,6 +89,8 @@ whoever_asked()
 	expect pins "$(gpioget "$CHIP" 0 1)" "0 1"
 	expect AIN2 "$(cat "$BUS_DEVICE"/iio:device*/in_voltage1_raw)" 2
 	talk 'send=#SB1,46,' 'want=\eY\x02\x00\xff\eD\x03\x01\x01\x00\eY\x02\x00\x00.'
+	# The driver's command that ends its scan would come in a later case.
+	unplug
 }
 
 whole_commands()

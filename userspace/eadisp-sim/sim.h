@@ -50,7 +50,9 @@ void sim_replay_cut(struct sim *sim);
 
 /* Put bare commands into the receive buffer, past the protocol and its counters. */
 void sim_run(struct sim *sim, const void *commands, size_t len);
-/* The same, as left by an earlier host: not logged, and a half command is excused. */
+/* The same, once that buffer is empty and the host is between two commands. */
+void sim_interject(struct sim *sim, const void *commands, size_t len);
+/* As sim_run(), but left by an earlier host: not logged, and a half command is excused. */
 void sim_inherit(struct sim *sim, const void *commands, size_t len);
 /* Take up to @max bytes from the send buffer, past the protocol. */
 size_t sim_take_replies(struct sim *sim, void *bytes, size_t max);

@@ -82,13 +82,24 @@ static bool module_waits(const struct sim *sim)
 	       (sim->send_blocks && sim->send.len >= SEND_BLOCKS_AT);
 }
 
+static void admit_interjected(struct sim *sim)
+{
+	if (!sim->interjected.len || module_backlog(sim) || sim->parser.state != PARSE_IDLE)
+		return;
+	fifo_put(&sim->receive, fifo_data(&sim->interjected), sim->interjected.len);
+	fifo_clear(&sim->interjected);
+}
+
 /* Run the macros, and as much of the receive buffer as the module has had time for. */
 void module_pump(struct sim *sim)
 {
 	int64_t byte_time = sim->drain ? SIM_S / sim->drain : 0;
 	uint8_t byte;
 
-	while (!module_waits(sim)) {
+	for (;;) {
+		admit_interjected(sim);
+		if (module_waits(sim))
+			break;
 		if (macro_step(sim))
 			continue;
 		if (fifo_take(&sim->inherited, &byte, 1)) {
@@ -120,14 +131,24 @@ size_t module_room(struct sim *sim)
 	return most(sim->receive_size - (int64_t)module_backlog(sim), 0);
 }
 
-void sim_run(struct sim *sim, const void *commands, size_t len)
+static void inject(struct sim *sim, struct fifo *to, const void *commands, size_t len)
 {
 	module_pump(sim);
 	process_stop_automatic(sim);
 	if (sim->family->activity)
 		sim->family->activity(sim, false);
-	fifo_put(&sim->receive, commands, len);
+	fifo_put(to, commands, len);
 	module_pump(sim);
+}
+
+void sim_run(struct sim *sim, const void *commands, size_t len)
+{
+	inject(sim, &sim->receive, commands, len);
+}
+
+void sim_interject(struct sim *sim, const void *commands, size_t len)
+{
+	inject(sim, &sim->interjected, commands, len);
 }
 
 void sim_inherit(struct sim *sim, const void *commands, size_t len)
@@ -211,6 +232,7 @@ void module_reset(struct sim *sim, enum start start)
 	memset(sim->timer, 0, sizeof(sim->timer));
 	fifo_clear(&sim->receive);
 	fifo_clear(&sim->inherited);
+	fifo_clear(&sim->interjected);
 	fifo_clear(&sim->send);
 	sim->parser.state = PARSE_IDLE;
 	sim->parser.origin = FROM_HOST;
@@ -290,6 +312,7 @@ void sim_free(struct sim *sim)
 	macro_free(sim);
 	replay_free(sim);
 	fifo_free(&sim->inherited);
+	fifo_free(&sim->interjected);
 	fifo_free(&sim->receive);
 	fifo_free(&sim->send);
 	fifo_free(&sim->parser.cmd.data);

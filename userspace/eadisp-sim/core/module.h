@@ -119,6 +119,7 @@ struct sim {
 	int64_t asleep;
 	struct fifo receive, send;
 	struct fifo inherited;	/* the front of the receive buffer, from an earlier host */
+	struct fifo interjected;	/* waits for the host to be between two commands */
 	struct parser parser;
 	const char *cause;	/* the running command, for the pin log */
 	bool excused;		/* an earlier host began that command */

@@ -164,7 +164,7 @@ static bool do_hangup(const struct request *r)
 
 static bool do_run(const struct request *r)
 {
-	sim_run(r->sim, r->arg[0].text, r->arg[0].len);
+	sim_interject(r->sim, r->arg[0].text, r->arg[0].len);
 	return true;
 }
 

@@ -39,7 +39,7 @@ killed()
 	esac
 	program=$!
 	wait_for waits_or_has_exited "$program"
-	is_waiting "$program" || fail "it did not wait"
+	not has_exited "$program" || fail "it did not wait"
 	kill_now "$program"
 	still_busy "the killed program"
 

@@ -101,9 +101,10 @@ is_waiting()
 	grep -Eqs 'eadisp|n_tty_write' "/proc/$1/stack"
 }
 
+# One look can catch a program that is only passing through the driver.
 waits_or_has_exited()
 {
-	is_waiting "$1" || has_exited "$1"
+	{ is_waiting "$1" && usleep 50000 && is_waiting "$1"; } || has_exited "$1"
 }
 
 # kill_now PID

@@ -20,7 +20,7 @@ works()
 	PWM) pulses "$BUS_DEVICE"/pwm/pwmchip* ;;
 	IIO) holds "$BUS_DEVICE"/iio:device*/in_voltage0_raw 123 ;;
 	BACKLIGHT) lights "/sys/class/backlight/$NAME" ;;
-	DIMMING) put 9 "$SYS/idle_dim_seconds" && sim check dim-time1=9 ;;
+	DIMMING) put 9 "$SYS/idle_dim_seconds" && sim check dim-time2=9 ;;
 	SCREENSHOT) [ "$(head -c 2 "$SYS/screenshot")" = P4 ] ;;
 	TEXT_TTY) [ -c "$TTY" ] && put hello "$TTY" && sim wait terminal hello ;;
 	COMMAND_TTY) [ -c "$TTYC" ] && put '#TE#ZTworld' "$TTYC" && sim wait terminal world ;;

@@ -118,7 +118,7 @@ build_arm64()
 	if grep -vxFf build/.config wanted.config; then
 		die "this kernel does not take the options above"
 	fi
-	say "Building the arm64 test kernel, once: about 1,200 files and 35 CPU-minutes"
+	say "Building the arm64 test kernel, once: about 1,200 files and 25 CPU-minutes"
 	# These save gcc an eighth of its time, and leave the code as it is.
 	kmake KCFLAGS='-w -pipe -ftrack-macro-expansion=0 --param=ggc-min-heapsize=1048576' \
 		Image modules | show_progress

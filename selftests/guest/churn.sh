@@ -77,12 +77,6 @@ in_mid_probe()
 	unplug
 }
 
-# Linux 6.1 never frees a chip that was removed while one of its lines was held.
-gpiolib_keeps_chips()
-{
-	uname -r | grep -q '^6\.1\.'
-}
-
 # rounds HOW
 rounds()
 {
@@ -92,7 +86,8 @@ rounds()
 		plug
 		find_ttys
 		numbers="$NAME $FB $CARD $EVENT $TTY $TTYC"
-		gpiolib_keeps_chips || numbers="$numbers $CHIP"
+		# Linux 6.1 never frees a chip that was removed while one of its lines was held.
+		! kernel_is_at_least 6 2 || numbers="$numbers $CHIP"
 		expect "nodes in round $round" "$numbers" "${first:=$numbers}"
 		draws "$round"
 		in_mid_frame "$1" $((round + 100))

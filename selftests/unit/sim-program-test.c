@@ -103,6 +103,11 @@ static void a_test_s_commands_never_land_inside_the_host_s(void)
 	       "sim inherit '\\x04' + check lit=2 pixel 3 4 0xffff pixel 5 6 0xffff");
 }
 
+static void a_test_can_send_a_command_in_pieces(void)
+{
+	SCRIPT("sim run '#TA#DL\\eGP\\x03' + run '\\x04' + check lit=1 pixel 3 4 0xffff");
+}
+
 static void a_report_is_replayed_on_either_of_two_ports(void)
 {
 	SCRIPT("printf 'A report\\nmodel PLUGS102-6\\r\\n 3 > 12 01 50 63\\r\\n4.5 < 15\\n' >r",
@@ -139,6 +144,7 @@ KTAP_MAIN(KTAP_CASE(the_pty_serves_one_host_after_another),
 	  KTAP_CASE(a_failure_says_what_was_found),
 	  KTAP_CASE(a_test_can_store_a_macro_and_end_it),
 	  KTAP_CASE(a_test_s_commands_never_land_inside_the_host_s),
+	  KTAP_CASE(a_test_can_send_a_command_in_pieces),
 	  KTAP_CASE(a_report_is_replayed_on_either_of_two_ports),
 	  KTAP_CASE(quirks_are_listed_for_a_bus_and_named_when_set),
 	  KTAP_CASE(a_png_holds_the_same_pixels_as_a_ppm))

@@ -84,8 +84,11 @@ static bool module_waits(const struct sim *sim)
 
 static void admit_interjected(struct sim *sim)
 {
-	if (!sim->interjected.len || module_backlog(sim) || sim->parser.state != PARSE_IDLE)
+	bool unfinished = module_backlog(sim) || sim->parser.state != PARSE_IDLE;
+
+	if (!sim->interjected.len || (unfinished && !sim->interjecting))
 		return;
+	sim->interjecting = true;
 	fifo_put(&sim->receive, fifo_data(&sim->interjected), sim->interjected.len);
 	fifo_clear(&sim->interjected);
 }
@@ -137,6 +140,8 @@ static void inject(struct sim *sim, struct fifo *to, const void *commands, size_
 	process_stop_automatic(sim);
 	if (sim->family->activity)
 		sim->family->activity(sim, false);
+	if (to == &sim->receive)
+		sim->interjecting = false;
 	fifo_put(to, commands, len);
 	module_pump(sim);
 }
@@ -153,6 +158,7 @@ void sim_interject(struct sim *sim, const void *commands, size_t len)
 
 void sim_inherit(struct sim *sim, const void *commands, size_t len)
 {
+	sim->interjecting = false;
 	fifo_put(&sim->inherited, commands, len);
 	module_pump(sim);
 }

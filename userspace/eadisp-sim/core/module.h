@@ -120,6 +120,7 @@ struct sim {
 	struct fifo receive, send;
 	struct fifo inherited;	/* the front of the receive buffer, from an earlier host */
 	struct fifo interjected;	/* waits for the host to be between two commands */
+	bool interjecting;	/* no host has sent anything since the last of those bytes */
 	struct parser parser;
 	const char *cause;	/* the running command, for the pin log */
 	bool excused;		/* an earlier host began that command */

@@ -19,15 +19,15 @@ make_reference()
 {
 	eadisp-sim --model "$MODEL" --pty reference.tty --control reference --background >/dev/null
 	{ steps 'run "' '"' && echo 'check violations=0'; } | eadisp-sim ctl reference - >answers
-	eadisp-sim ctl reference log + quit >"reference-$MODEL.log"
+	eadisp-sim ctl reference log + quit >reference.log
 	expect "answers of the reference" "$(sort -u answers)" ok
-	expect "commands in the reference" "$(wc -l <"reference-$MODEL.log")" -gt 200
+	expect "commands in the reference" "$(wc -l <reference.log)" -gt 200
 }
 
 # same_meaning send|data [OPTION OF talk]...
 same_meaning()
 {
-	[ -s "reference-$MODEL.log" ] || make_reference
+	[ -s reference.log ] || make_reference
 	open_commands
 	step=$1
 	shift
@@ -35,7 +35,7 @@ same_meaning()
 	[ "$step" = send ] || talk 'request=D\x40\x00'
 	steps "$step=" '' | talk "$@"
 	sim wait backlog=0 ran-AL=2
-	commands_ran | diff -U 1 "reference-$MODEL.log" -
+	commands_ran | diff -U 1 reference.log -
 	expect "log lines" "$(logged ttyEAC)" 0
 }
 

@@ -142,7 +142,8 @@ _clean_up()
 }
 
 # check NAME COMMAND...: one case. NAME says what a user can rely on. COMMAND
-# runs in a subshell, in a scratch folder, and fails at the first failing command.
+# runs in a subshell, in a scratch folder that the test's cases share, and fails at the
+# first failing command.
 check()
 {
 	_name=$1
@@ -151,7 +152,12 @@ check()
 	*"${CASE-}"*) ;;
 	*) return 0 ;;
 	esac
-	[ $CASE_NUMBER != 0 ] || echo "KTAP version 1"
+	if [ $CASE_NUMBER = 0 ]; then
+		echo "KTAP version 1"
+		# A guest runs many tests, and some of them twice.
+		rm -rf "$STATE/scratch"
+		mkdir "$STATE/scratch"
+	fi
 	CASE_NUMBER=$((CASE_NUMBER + 1))
 	for _file in output notes spawned deferred; do
 		: >"$STATE/$_file"

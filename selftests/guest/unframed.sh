@@ -96,10 +96,11 @@ two_on_a_line()
 {
 	load_driver
 	ATTACH_OPTIONS='--address 1,2' connect address=1 --model "$MODEL" address=2
-	wait_for test -e /dev/fb1
 	for n in 0 1; do
+		wait_for is_logged "eadisp$n: EA"
 		pictures noise $((n + 1)) 1 >frame"$n".ppm
-		draw write /dev/fb"$n" frame"$n".ppm
+		# They are probed side by side, so either can be fb0.
+		draw write "/dev/$(ls /sys/class/eadisp/eadisp"$n"/device/graphics)" frame"$n".ppm
 	done
 	gpioset eadisp1 7=1
 	for n in 0 1; do

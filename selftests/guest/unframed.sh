@@ -100,7 +100,8 @@ two_on_a_line()
 		wait_for is_logged "eadisp$n: EA"
 		pictures noise $((n + 1)) 1 >frame"$n".ppm
 		# They are probed side by side, so either can be fb0.
-		draw write "/dev/$(ls /sys/class/eadisp/eadisp"$n"/device/graphics)" frame"$n".ppm
+		BUS_DEVICE=/sys/class/eadisp/eadisp$n/device find_nodes
+		draw write "$FB" frame"$n".ppm
 	done
 	gpioset eadisp1 7=1
 	for n in 0 1; do

@@ -134,26 +134,27 @@ size_t module_room(struct sim *sim)
 	return most(sim->receive_size - (int64_t)module_backlog(sim), 0);
 }
 
-static void inject(struct sim *sim, struct fifo *to, const void *commands, size_t len)
+static void before_commands(struct sim *sim)
 {
 	module_pump(sim);
 	process_stop_automatic(sim);
 	if (sim->family->activity)
 		sim->family->activity(sim, false);
-	if (to == &sim->receive)
-		sim->interjecting = false;
-	fifo_put(to, commands, len);
-	module_pump(sim);
 }
 
 void sim_run(struct sim *sim, const void *commands, size_t len)
 {
-	inject(sim, &sim->receive, commands, len);
+	before_commands(sim);
+	sim->interjecting = false;
+	fifo_put(&sim->receive, commands, len);
+	module_pump(sim);
 }
 
 void sim_interject(struct sim *sim, const void *commands, size_t len)
 {
-	inject(sim, &sim->interjected, commands, len);
+	before_commands(sim);
+	fifo_put(&sim->interjected, commands, len);
+	module_pump(sim);
 }
 
 void sim_inherit(struct sim *sim, const void *commands, size_t len)
